@@ -1,0 +1,37 @@
+"""Shaft Designer's engine. Values are in plain SI. Only the names here are a stable interface."""
+
+from engine.errors import ShaftError
+from engine.formats.reader import load
+from engine.formats.writer import save
+from engine.model.design import Design, Fatigue, Limits, Link, Shaft, TwistBetween
+from engine.model.material import Material
+from engine.model.parts import (
+    Bearing,
+    Coupling,
+    Disk,
+    DistributedForce,
+    DistributedTorque,
+    Fixed,
+    Force,
+    Gear,
+    Groove,
+    Hole,
+    Key,
+    Keyway,
+    Marker,
+    Moment,
+    Notch,
+    Pulley,
+    Sprocket,
+    Torque,
+)
+from engine.model.segment import Jacket, Segment
+from engine.results.quick import analyse
+from engine.results.slow import study
+from engine.sizing.size import size
+
+__all__ = [
+    "Bearing", "Coupling", "Design", "Disk", "DistributedForce", "DistributedTorque", "Fatigue", "Fixed", "Force", "Gear",
+    "Groove", "Hole", "Jacket", "Key", "Keyway", "Limits", "Link", "Marker", "Material", "Moment", "Notch", "Pulley",
+    "Segment", "Shaft", "ShaftError", "Sprocket", "Torque", "TwistBetween", "analyse", "load", "save", "size", "study",
+]  # fmt: skip

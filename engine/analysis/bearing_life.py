@@ -1,0 +1,63 @@
+"""Basic rating life L10 by ISO 281."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.shaft_result import ShaftResult
+from engine.model.parts import Bearing, Push
+
+# A deep-groove ball bearing: X, and Y by Fa/C0.
+_DEEP_GROOVE_X = 0.56
+_THRUST_RATIOS = (0.014, 0.028, 0.056, 0.084, 0.11, 0.17, 0.28, 0.42, 0.56)
+_DEEP_GROOVE_Y = (2.30, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.00)
+
+
+class BearingDuty(NamedTuple):
+    radial: float
+    thrust: float
+    x: float
+    y: float
+    exponent: float
+    speed: float  # a magnitude
+
+    @property
+    def load(self) -> float:
+        """The equivalent load P."""
+        return max(self.radial, self.x * self.radial + self.y * self.thrust)
+
+    def life(self, rating: float) -> float:
+        if self.load < 1e-30 * rating:
+            return math.inf
+        return (rating / self.load) ** self.exponent * 1e6 * math.tau / self.speed
+
+    def rating_for(self, life: float) -> float:
+        return self.load * (life * self.speed / (1e6 * math.tau)) ** (1 / self.exponent)
+
+
+def bearing_duty(shaft: ShaftResult, bearing: Bearing) -> BearingDuty | str:
+    """What the bearing carries, or why that is not known."""
+    if not shaft.bending.is_known:
+        return shaft.bending.why_not_known
+    if not shaft.speed:
+        return f"“{shaft.name}” has no speed"
+    reaction = shaft.bending.reactions.get(bearing.name, Push())
+    radial, thrust = abs(reaction.lateral), abs(reaction.axial)
+    if not thrust:
+        x, y = 1.0, 0.0
+    elif bearing.x_factor is not None and bearing.y_factor is not None:
+        x, y = bearing.x_factor, bearing.y_factor
+    elif bearing.type != "roller" and bearing.static_rating:
+        x, y = _DEEP_GROOVE_X, float(np.interp(thrust / bearing.static_rating, _THRUST_RATIOS, _DEEP_GROOVE_Y))
+    else:
+        return f"“{bearing.name}” takes thrust, but has no factors X and Y"
+    return BearingDuty(radial, thrust, x, y, 10 / 3 if bearing.type == "roller" else 3.0, abs(shaft.speed))
+
+
+def bearing_life(shaft: ShaftResult, bearing: Bearing) -> float | str:
+    """L10 in seconds, or why it is not known."""
+    duty = bearing_duty(shaft, bearing)
+    if isinstance(duty, str):
+        return duty
+    return duty.life(bearing.rating) if bearing.rating else f"“{bearing.name}” has no rating"

@@ -1,0 +1,49 @@
+"""Every curve along a shaft is an array of (spans, points), sampled at the same fractions `XI` of each span.
+
+Thirteen of the points are Chebyshev nodes, so polynomials up to degree 12 are integrated and interpolated exactly.
+Two more lie just inside the ends and reveal which way a curve leaves them.
+"""
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+_ORDERS = np.arange(13)
+_NODES = (1 - np.cos(np.pi * _ORDERS / 12)) / 2
+XI: Array = np.array([0.0, 1e-5, *_NODES[1:-1], 1 - 1e-5, 1.0])
+POINTS = len(XI)
+NODE_COLUMNS = [0, *range(2, POINTS - 2), POINTS - 1]
+
+_TO_SERIES = np.zeros((POINTS, 13))
+_TO_SERIES[NODE_COLUMNS] = np.linalg.inv(chebyshev.chebvander(2 * _NODES - 1, 12)).T
+_RUNNING_INTEGRAL = _TO_SERIES @ chebyshev.chebval(2 * XI - 1, chebyshev.chebint(np.eye(13), lbnd=-1, scl=0.5))
+_RUNNING_INTEGRAL[:, 0] = 0.0
+WEIGHTS: Array = _RUNNING_INTEGRAL[:, -1]  # Clenshaw-Curtis, over one unit span
+
+
+def integrate(values: Array, lengths: Array) -> Array:
+    """∫ values dx from the shaft's left end to each point. `lengths` is a column, one row a span."""
+    within = (values @ _RUNNING_INTEGRAL) * lengths
+    within[..., 1:, :] += within[..., :-1, -1:].cumsum(axis=-2)
+    return within
+
+
+def interpolate(curves: Array, xi: Array) -> Array:
+    """Curves of (count, spans, POINTS) at other fractions `xi` of (spans, k), as (count, spans, k)."""
+    basis = np.cos(np.arccos(2 * xi - 1)[..., None] * _ORDERS)
+    # Interpolating the change from the start keeps a constant curve exactly constant.
+    series = (curves - curves[..., :1]) @ _TO_SERIES
+    return (basis @ series.transpose(1, 2, 0)).transpose(2, 0, 1) + curves[..., :1]
+
+
+def at_nodes(curve: Array) -> Array:
+    """A continuous curve's values where spans meet, both ends included."""
+    return np.concatenate((curve[..., 0], curve[..., -1:, -1]), axis=-1)
+
+
+def without_noise(values: Array, scale: float) -> Array:
+    """Sums that cancel leave rounding errors; an unloaded stretch must read exactly zero."""
+    return np.where(np.abs(values) > 1e-12 * scale, values, 0.0)

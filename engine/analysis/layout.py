@@ -1,0 +1,191 @@
+"""Cuts a shaft into spans on which section and loads are smooth.
+
+A point notch gets a span of zero length on either side of its station, with its own section and factors. Stresses,
+peaks and diagrams then need no special case for it. Point loads act on the nodes between spans.
+"""
+
+import bisect
+import itertools
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.grid import XI, Array
+from engine.analysis.notches import NO_FACTORS, NOTCH_PARTS, Raiser, part_raiser, shoulder_raiser
+from engine.model.design import SAME_PLACE, Shaft
+from engine.model.material import Material
+from engine.model.parts import Keyway, Part
+from engine.model.segment import Segment
+
+FEWEST_SPANS = 6  # enough for smooth diagrams and for the third mode of vibration
+STEEPEST_TAPER = 1.3  # the ratio of diameters or walls within one span; its integrals are then good to 1e-11
+
+
+class Span(NamedTuple):
+    start: float
+    length: float
+    segment: int
+    raisers: tuple[Raiser, ...]
+
+
+class Layout:
+    def __init__(self, shaft: Shaft, materials: dict[str, Material]) -> None:
+        self.shaft = shaft
+        self.materials = materials
+        self.edges = shaft.edges
+        self.length = self.edges[-1]
+        self.slack = SAME_PLACE * self.length
+        self.stations = self._stations()
+        self.spans: list[Span] = []
+        self._nodes: list[int] = []
+        self._cut()
+        table = np.array([span[:3] for span in self.spans])
+        self.start, self.lengths = table[:, :1], table[:, 1:2]
+        self.segment_index = table[:, 2].astype(np.intp)
+        self.x: Array = self.start + self.lengths * XI
+        self._columns: dict[tuple[str, int], Array] = {}
+
+    def node(self, x: float) -> int:
+        """The number of spans to the left of the station at x."""
+        return self._nodes[self._station(x)]
+
+    def span_at(self, x: float, side: int = 1) -> tuple[int, float]:
+        """The span of some length just right (+1) or left (−1) of x, and the fraction of it at which x lies."""
+        starts, rows = self._long_spans
+        row = rows[max(bisect.bisect_right(starts, x + side * self.slack) - 1, 0)]
+        span = self.spans[row]
+        return row, min(max((x - span.start) / span.length, 0.0), 1.0)
+
+    def layer_materials(self, layer: int) -> list[str | None]:
+        """By segment: layer 0 is the core and layer 1 the jacket."""
+        return [(*segment.materials, None)[layer] for segment in self.shaft.segments]
+
+    def material_column(self, key: str, layer: int = 0) -> Array:
+        """A material's value for each span, NaN where it is missing."""
+        if (key, layer) not in self._columns:
+            values = [getattr(self.materials[name], key) if name else None for name in self.layer_materials(layer)]
+            self._columns[key, layer] = np.array(values, dtype=float)[self.segment_index, None]
+        return self._columns[key, layer]
+
+    def lacking(self, key: str) -> list[str]:
+        """The shaft's materials that have no such value."""
+        return [name for name in self.material_names if getattr(self.materials[name], key) is None]
+
+    @cached_property
+    def material_names(self) -> list[str]:
+        return list(dict.fromkeys(name for segment in self.shaft.segments for name in segment.materials))
+
+    @cached_property
+    def layers(self) -> range:
+        return range(2 if any(segment.jacket for segment in self.shaft.segments) else 1)
+
+    @cached_property
+    def is_tapered(self) -> bool:
+        return any(segment.is_tapered for segment in self.shaft.segments)
+
+    @cached_property
+    def special_segments(self) -> list[tuple[int, Segment]]:
+        """Those that are not plain round bars or tubes."""
+        return [(index, s) for index, s in enumerate(self.shaft.segments) if s.slit or not s.is_round]
+
+    @cached_property
+    def sizes(self) -> Array:
+        """Columns of diameter and bore at each span's start, their change over it, the jacket and any groove."""
+        rows = []
+        for start, length, index, raisers in self.spans:
+            segment = self.shaft.segments[index]
+            (left, right), (left_bore, right_bore) = segment.diameters, segment.bores
+            if not segment.is_round:
+                left = right = math.hypot(segment.width or 0, segment.height or 0)
+            offset = min(max((start - self.edges[index]) / segment.length, 0.0), 1.0)
+            share = length / segment.length
+            groove = max(raiser.depth for raiser in raisers) if raisers else 0.0
+            rows.append((
+                left + (right - left) * offset - 2 * groove, left_bore + (right_bore - left_bore) * offset,
+                (right - left) * share, (right_bore - left_bore) * share,
+                segment.jacket.thickness if segment.jacket else 0.0, groove,
+            ))  # fmt: skip
+        return np.array(rows).T[..., None]
+
+    @cached_property
+    def factors(self) -> Array:
+        """Columns of notch factors, as `FACTORS` orders them. Where notches overlap the larger counts."""
+        rows = [
+            tuple(map(max, NO_FACTORS, *(r.row for r in s.raisers))) if s.raisers else NO_FACTORS for s in self.spans
+        ]
+        return np.array(rows).T[..., None]
+
+    @cached_property
+    def _long_spans(self) -> tuple[list[float], list[int]]:
+        rows = [row for row, span in enumerate(self.spans) if span.length]
+        return [self.spans[row].start for row in rows], rows
+
+    def _station(self, x: float) -> int:
+        return max(bisect.bisect_right(self.stations, x + 2 * self.slack) - 1, 0)
+
+    def _stations(self) -> list[float]:
+        stations = list(self.edges)
+        for x in sorted({x for part in self.shaft.parts for x in (part.at, *part.extent)}):
+            after = bisect.bisect(stations, x)
+            if 0 < after < len(stations) and min(x - stations[after - 1], stations[after] - x) > 2 * self.slack:
+                stations.insert(after, x)
+        return stations
+
+    def _cut(self) -> None:
+        segments = self.shaft.segments
+        notches = [
+            (self._station(part.extent[0]), self._station(part.extent[1]), part)
+            for part in self.shaft.parts
+            if isinstance(part, NOTCH_PARTS)
+        ]
+        shoulders = {
+            (self._station(edge), found[0]): found[1]
+            for edge, left, right in zip(self.edges[1:], segments, segments[1:], strict=False)
+            if (found := shoulder_raiser(left, right, self.materials))
+        }
+
+        def add_point(station: int, side: int, index: int, keyways: list[Part]) -> None:
+            x = self.stations[station]
+            here = [part for first, last, part in notches if first == last == station]
+            shoulder = shoulders.get((station, side))
+            if here or shoulder:
+                raisers = self._raisers(here + keyways, index, x)
+                self.spans.append(Span(x, 0.0, index, (shoulder, *raisers) if shoulder else raisers))
+
+        for station, (start, end) in enumerate(itertools.pairwise(self.stations)):
+            index = bisect.bisect_right(self.edges, start) - 1
+            keyways: list[Part] = [p for first, last, p in notches if first <= station < last and isinstance(p, Keyway)]
+            self._nodes.append(len(self.spans))
+            add_point(station, 1, index, keyways)
+            for left, right in itertools.pairwise(self._pieces(start, end, index)):
+                self.spans.append(Span(left, right - left, index, self._raisers(keyways, index, (left + right) / 2)))
+            add_point(station + 1, -1, index, keyways)
+        self._nodes.append(len(self.spans))
+
+    def _raisers(self, parts: list[Part], index: int, x: float) -> tuple[Raiser, ...]:
+        if not parts:
+            return ()
+        segment = self.shaft.segments[index]
+        diameter = segment.depth_at((x - self.edges[index]) / segment.length)
+        return tuple(part_raiser(part, segment, diameter, self.materials[segment.material]) for part in parts)
+
+    def _pieces(self, start: float, end: float, index: int) -> list[float]:
+        count = math.ceil((end - start) * FEWEST_SPANS / self.length - 1e-9)
+        cuts = [start + (end - start) * step / count for step in range(1, count)]
+        segment = self.shaft.segments[index]
+        if segment.is_tapered:
+            inside = (self.edges[index] + fraction * segment.length for fraction in _taper_cuts(segment))
+            cuts = sorted({*cuts, *(x for x in inside if start < x < end)})
+        return [start, *cuts, end]
+
+
+def _taper_cuts(segment: Segment) -> Iterator[float]:
+    """Fractions of the length that step the diameter, and the wall, in equal ratios."""
+    (left, right), (left_bore, right_bore) = segment.diameters, segment.bores
+    for first, last in {(left, right), (left - left_bore, right - right_bore)}:
+        count = math.ceil(abs(math.log(last / first)) / math.log(STEEPEST_TAPER))
+        for step in range(1, count):
+            yield first * ((last / first) ** (step / count) - 1) / (last - first)

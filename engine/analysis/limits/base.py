@@ -1,0 +1,107 @@
+"""What every limit shares. A subclass with a `key` is known at once to files, forms, verdict, sizing and report."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import ClassVar, Literal, NamedTuple
+
+from engine.analysis.grid import Array
+from engine.analysis.shaft_result import Peak, ShaftResult
+from engine.analysis.solution import Solution
+from engine.model.design import Design, Limits, Ref
+from engine.model.fields import About
+
+PASSING = 1 + 1e-9  # the largest utilisation that passes; the margin is for rounding alone
+LIMITS: dict[str, "Limit"] = {}
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One value held against one allowed value."""
+
+    limit: "Limit"
+    where: str
+    value: float
+    allowed: float
+    shaft: str
+    ref: Ref
+    x: float | None = None
+    peak: Peak | None = None
+    layer: int = 0
+    steady_use: float | None = None  # for a limit that passes in windows: a utilisation that falls steadily with size
+
+    @property
+    def utilisation(self) -> float:
+        if self.limit.is_least:
+            return self.allowed / self.value if self.value else math.inf
+        return self.value / self.allowed
+
+    @property
+    def passes(self) -> bool:
+        return self.utilisation <= PASSING
+
+
+@dataclass(frozen=True, slots=True)
+class Unchecked:
+    """A limit that is set but cannot be checked. It does not pass."""
+
+    limit: "Limit"
+    reason: str
+    shaft: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.limit.about.label} is not checked: {self.reason}."
+
+
+Findings = Iterator[Check | Unchecked]
+
+
+class Preset(NamedTuple):
+    label: str
+    value: float
+    settings: Callable[[Limits], Limits] = lambda limits: limits
+
+
+class Limit:
+    key: ClassVar[str]
+    about: ClassVar[About]
+    symbol: ClassVar[str]
+    set_on: ClassVar[Literal["design", "material", "part", "pair"]] = "design"
+    is_least: ClassVar[bool] = False  # the allowed value is a least value
+    concerns_sections: ClassVar[bool] = False  # it judges each section alone, and so has a `needed_size`
+    size_power: ClassVar[int | None] = None  # on a plain bar with rigid supports, utilisation goes as d to minus this
+
+    def __init_subclass__(cls) -> None:
+        if "key" in vars(cls):
+            LIMITS[cls.key] = cls()
+
+    @property
+    def measure(self) -> str:
+        return self.about.measure or "number"
+
+    def is_set(self, design: Design) -> bool:
+        if self.set_on == "material":
+            return any(getattr(material, self.key) for material in design.materials.values())
+        return self.set_on == "part" or self.key in design.limits.allowed
+
+    def presets(self, design: Design) -> list[Preset]:
+        """Usual values. The first is taken when the limit is switched on."""
+        return []
+
+    def findings(self, solution: Solution) -> Findings:
+        for shaft in solution.shafts.values():
+            yield from self.on_shaft(shaft, solution)
+
+    def on_shaft(self, shaft: ShaftResult, solution: Solution) -> Findings:
+        raise NotImplementedError
+
+    def needed_size(self, shaft: ShaftResult, design: Design) -> Array:
+        """The factor by which each section must grow, or may shrink, under the present loads."""
+        raise NotImplementedError
+
+    def at_peak(self, shaft: ShaftResult, peak: Peak, value: float, allowed: float, layer: int = 0) -> Check:
+        name = shaft.shaft.segments[peak.segment].name
+        raisers = shaft.layout.spans[peak.row].raisers
+        where = ", ".join([name, *(["jacket"] if layer else []), *(r.label for r in raisers if not r.assumed)])
+        return Check(self, where, value, allowed, shaft.name, Ref("segment", name), peak.x, peak, layer)

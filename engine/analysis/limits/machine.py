@@ -1,0 +1,90 @@
+"""Limits on keys, bearings and critical speeds."""
+
+from engine.analysis.bearing_life import bearing_life
+from engine.analysis.keys import key_duty
+from engine.analysis.limits.base import Check, Findings, Limit, Preset, Unchecked
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.solution import Solution
+from engine.analysis.vibration import MODES
+from engine.model.design import Design, Ref
+from engine.model.fields import About
+from engine.model.parts import Bearing, Part, Wheel
+
+
+class LimitOnFittings(Limit):
+    """A least value for every part of some kind. With no such part there is nothing to call a pass."""
+
+    is_least = True
+    nothing_to_check: str
+
+    def value(self, shaft: ShaftResult, part: Part) -> float | str | None:
+        """The part's figure, why it is not known, or None where the limit does not concern it."""
+        raise NotImplementedError
+
+    def findings(self, solution: Solution) -> Findings:
+        yield from list(super().findings(solution)) or [Unchecked(self, self.nothing_to_check, "")]
+
+    def on_shaft(self, shaft: ShaftResult, solution: Solution) -> Findings:
+        allowed = solution.design.limits.allowed[self.key]
+        for part in shaft.shaft.parts:
+            value = self.value(shaft, part)
+            if isinstance(value, str):
+                yield Unchecked(self, value, shaft.name)
+            elif value is not None:
+                yield Check(self, part.name, value, allowed, shaft.name, Ref("part", part.name), part.at)
+
+
+class KeySafety(LimitOnFittings):
+    key = "key_safety"
+    about = About("Key safety", "The lower of shear and crushing, for every key", "number", "positive")
+    symbol = "n"
+    nothing_to_check = "no wheel has a key"
+
+    def value(self, shaft: ShaftResult, part: Part) -> float | str | None:
+        if not (isinstance(part, Wheel) and part.key):
+            return None
+        duty = key_duty(shaft, part)
+        return duty if isinstance(duty, str) else duty.safety
+
+    def presets(self, design: Design) -> list[Preset]:
+        return [Preset("Usual", 2.0), Preset("Loads well known", 1.5), Preset("Shock loads", 3.0)]
+
+
+class BearingLife(LimitOnFittings):
+    key = "bearing_life"
+    about = About("Bearing life", "L10 by ISO 281, for every bearing", "life", "positive")
+    symbol = "L10"
+    nothing_to_check = "the design has no bearings"
+
+    def value(self, shaft: ShaftResult, part: Part) -> float | str | None:
+        return bearing_life(shaft, part) if isinstance(part, Bearing) else None
+
+    def presets(self, design: Design) -> list[Preset]:
+        rows = (("Eight hours a day", 20_000), ("Now and then", 4000), ("Round the clock", 50_000))
+        return [Preset(label, hours * 3600.0) for label, hours in rows]
+
+
+class CriticalSpeedMargin(Limit):
+    key = "critical_speed_margin"
+    about = About(
+        "Critical speed margin", "The least distance from a bending critical speed, over the running speed",
+        "percent", "positive",
+    )  # fmt: skip
+    symbol = "m"
+    is_least = True
+
+    def on_shaft(self, shaft: ShaftResult, solution: Solution) -> Findings:
+        modes = solution.whirl_modes(shaft) if shaft.speed else f"“{shaft.name}” has no speed"
+        if isinstance(modes, str) or not modes:
+            yield Unchecked(self, str(modes or f"“{shaft.name}” has no mass"), shaft.name)
+            return
+        speed, allowed = abs(shaft.speed or 0.0), solution.design.limits.allowed[self.key]
+        if len(modes) > MODES and speed > modes[MODES - 1].frequency:
+            yield Unchecked(self, f"“{shaft.name}” runs above its first {MODES} critical speeds", shaft.name)
+            return
+        margin = min(abs(mode.frequency - speed) for mode in modes) / speed
+        below_the_first = speed * (1 + allowed) / modes[0].frequency
+        yield Check(self, shaft.name, margin, allowed, shaft.name, Ref("shaft", shaft.name), steady_use=below_the_first)
+
+    def presets(self, design: Design) -> list[Preset]:
+        return [Preset("Usual", 0.25), Preset("Wide", 0.5)]

@@ -1,0 +1,170 @@
+"""Limits on the stress in each section."""
+
+import math
+from collections.abc import Hashable
+
+import numpy as np
+
+from engine.analysis import fatigue
+from engine.analysis.grid import Array
+from engine.analysis.limits.base import Findings, Limit, Preset, Unchecked
+from engine.analysis.shaft_result import Peak, ShaftResult
+from engine.analysis.solution import Solution
+from engine.analysis.stress import Rule, Stress
+from engine.model.design import Design, Limits
+from engine.model.fields import About
+from engine.model.material import Material
+from engine.model.parts import Keyway
+
+
+class SectionLimit(Limit):
+    """`demand` is a stress or, where the limit is a safety factor, 1/n."""
+
+    concerns_sections = True
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        raise NotImplementedError
+
+    def why_not(self, shaft: ShaftResult, design: Design) -> list[str]:
+        return [shaft.bending.why_not_known] if shaft.bending.state == "unknown" else []
+
+    @property
+    def peaks_key(self) -> Hashable:
+        return self.key
+
+    def allowed(self, design: Design, material: str | None) -> float | None:
+        if material is None:
+            return None
+        if self.set_on == "material":
+            return getattr(design.materials[material], self.key)
+        return design.limits.allowed[self.key]
+
+    def peaks(self, shaft: ShaftResult, design: Design, layer: int) -> list[Peak]:
+        return shaft.layer_peaks(self.peaks_key, lambda stress: self.demand(stress, design), layer)
+
+    def use(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        """The utilisation at each point; zero where the limit does not apply."""
+        demand = self.demand(stress, design, notches)
+        if self.set_on == "material":
+            return np.fmax(demand / stress.material(self.key), 0.0)
+        allowed = design.limits.allowed[self.key]
+        return np.fmax(demand * allowed if self.is_least else demand / allowed, 0.0)
+
+    def on_shaft(self, shaft: ShaftResult, solution: Solution) -> Findings:
+        design, layout = solution.design, shaft.layout
+        if not any(self.allowed(design, name) for name in layout.material_names):
+            return
+        if reasons := self.why_not(shaft, design):
+            yield from (Unchecked(self, reason, shaft.name) for reason in reasons)
+            return
+        for layer in layout.layers:
+            for peak, material in zip(self.peaks(shaft, design, layer), layout.layer_materials(layer), strict=True):
+                if allowed := self.allowed(design, material):
+                    value = (1 / peak.value if peak.value else math.inf) if self.is_least else peak.value
+                    yield self.at_peak(shaft, peak, value, allowed, layer)
+
+    def needed_size(self, shaft: ShaftResult, design: Design) -> Array:
+        return np.max([self._size_for(stress, design) for stress in shaft.grid.stresses], axis=0)
+
+    def _size_for(self, stress: Stress, design: Design) -> Array:
+        # Stress goes as d⁻³ to d⁻², so secant steps on logarithms settle at once.
+        error = np.log(np.maximum(self.use(stress, design), 1e-36))
+        loaded, size, slope = error > -80, np.zeros(error.shape), np.full(error.shape, 3.0)
+        for _ in range(8):
+            step = error / slope * loaded
+            size += step
+            if np.abs(step).max() < 1e-5:
+                break
+            before, error = error, np.log(np.maximum(self.use(stress.scaled(np.exp(size)), design), 1e-36))
+            slope = np.clip((before - error) / np.where(step == 0, 1.0, step), 1.8, 3.0)
+        return np.exp(size) * loaded
+
+
+def _old_asme_code(limits: Limits) -> Limits:
+    return limits.but(nominal_stress=True, bending_factor=1.5, torsion_factor=1.0)
+
+
+class ShearStress(SectionLimit):
+    key = "shear_stress"
+    about = About("Shear stress", "The largest shear stress, from torsion and bending together", "stress", "positive")
+    symbol = "τ"
+
+    @property
+    def peaks_key(self) -> Hashable:
+        return "shear"
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        return stress.largest_shear(Rule.of(design.limits, notches))
+
+    def presets(self, design: Design) -> list[Preset]:
+        presets = [Preset("A cautious start for steel", 6000 * 6894.757293168361 if design.units == "US" else 40e6)]
+        used = [design.materials.get(name, Material()) for s in design.all_segments() for name in s.materials]
+        if used and all(m.yield_strength and m.tensile_strength for m in used):
+            code = min(min(0.30 * (m.yield_strength or 0), 0.18 * (m.tensile_strength or 0)) for m in used)
+            if not any(isinstance(part, Keyway) for part in design.all_parts()):
+                presets.append(Preset("Old ASME shafting code, no keyway", code, _old_asme_code))
+            presets.append(Preset("Old ASME shafting code, with a keyway", 0.75 * code, _old_asme_code))
+        return presets
+
+
+class AllowableShear(ShearStress):
+    key = "allowable_shear"
+    about = About("Material shear", "The largest shear stress, against the material's own allowable", "stress")
+    set_on = "material"
+
+
+class AllowableTension(SectionLimit):
+    key = "allowable_tension"
+    about = About("Tension", "The largest principal stress, against the material's allowable", "stress")
+    symbol = "σ₁"
+    set_on = "material"
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        return stress.principal(Rule.of(design.limits, notches), compressive=False)
+
+
+class AllowableCompression(SectionLimit):
+    key = "allowable_compression"
+    about = About("Compression", "The most compressive principal stress, against the material's allowable", "stress")
+    symbol = "σ₂"
+    set_on = "material"
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        return stress.principal(Rule.of(design.limits, notches), compressive=True)
+
+
+class YieldSafety(SectionLimit):
+    key = "yield_safety"
+    about = About("Yield safety", "Yield strength over the von Mises stress, with Kf and Kfs", "number", "positive")
+    symbol = "n"
+    is_least = True
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        return np.fmax(fatigue.yield_use(stress), 0.0)
+
+    def why_not(self, shaft: ShaftResult, design: Design) -> list[str]:
+        if shaft.bending.state in ("unknown", "unsupported"):
+            return [shaft.bending.why_not_known]
+        reasons = (self.why_not_material(name, design) for name in shaft.layout.material_names)
+        return [reason for reason in reasons if reason]
+
+    def why_not_material(self, name: str, design: Design) -> str:
+        return fatigue.why_no_yield(name, design.materials[name])
+
+    def presets(self, design: Design) -> list[Preset]:
+        return [Preset("Usual", 2.0), Preset("Loads well known", 1.5), Preset("Loads uncertain", 3.0)]
+
+
+class FatigueSafety(YieldSafety):
+    key = "fatigue_safety"
+    about = About("Fatigue safety", "The lower of the fatigue criterion and first-cycle yield", "number", "positive")
+
+    def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
+        return np.fmax(fatigue.fatigue_use(stress, design.fatigue), super().demand(stress, design))
+
+    def why_not_material(self, name: str, design: Design) -> str:
+        reason = fatigue.why_no_fatigue(name, design.materials[name], design.fatigue)
+        return reason or super().why_not_material(name, design)
+
+    def presets(self, design: Design) -> list[Preset]:
+        return [Preset("Loads well known", 1.5), Preset("Usual", 2.0), Preset("Loads uncertain", 3.0)]

@@ -1,0 +1,150 @@
+"""One solved shaft: its curves, read anywhere, and their exact extremes."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.bending import Bending
+from engine.analysis.grid import WEIGHTS, XI, Array, Indices, at_nodes, interpolate
+from engine.analysis.sections import Sections
+from engine.analysis.stress import CURVES, Cut
+from engine.analysis.torsion import Torsion
+
+Quantity = Callable[[Cut], Array]
+_ZOOM = np.linspace(0.0, 1.0, 33)
+
+
+class Peak(NamedTuple):
+    value: float
+    x: float
+    segment: int
+    row: int
+    xi: float
+
+
+def highest(peaks: list[Peak]) -> Peak:
+    """The leftmost of the highest, so that rounding does not decide between equals."""
+    top = max(peak.value for peak in peaks)
+    return next((peak for peak in peaks if peak.value >= top - 1e-11 * abs(top)), peaks[0])
+
+
+class ShaftResult:
+    def __init__(self, sections: Sections, torsion: Torsion, bending: Bending) -> None:
+        self.layout = layout = sections.layout
+        self.shaft, self.name = layout.shaft, layout.shaft.name
+        self.torsion, self.bending = torsion, bending
+        self.speed = torsion.train.speed_of(self.name)
+        self._curves = np.zeros((CURVES, *layout.x.shape))
+        self._curves[:2] = torsion.torque[self.name], torsion.rotation[self.name]
+        if bending.curves is not None:
+            self._curves[2:] = bending.curves
+        self.grid = Cut(sections, layout.x, self._curves, bending.curves is not None)
+        self._peaks: dict[Hashable, list[Peak]] = {}
+
+    @property
+    def why_no_twist(self) -> str:
+        lacking = self.torsion.lacking_modulus
+        return f"“{lacking[0]}” has no shear modulus" if lacking else ""
+
+    @property
+    def why_no_deflection(self) -> str:
+        return self.bending.why_not_known or self.bending.lacking
+
+    def cut(self, rows: Indices, xi: Array) -> Cut:
+        layout = self.layout
+        x = layout.start[rows] + layout.lengths[rows] * xi
+        return Cut(Sections(layout, rows, xi), x, interpolate(self._curves[:, rows], xi), self.grid.bent)
+
+    def cut_at(self, row: int, xi: float) -> Cut:
+        """One point, as arrays of shape (1, 1)."""
+        return self.cut(np.array([row]), np.array([[xi]]))
+
+    def at_part(self, curve: Array, x: float) -> Array:
+        """A continuous curve of `grid` at a station."""
+        return at_nodes(curve)[..., self.layout.node(x)]
+
+    def peaks(self, key: Hashable, quantity: Quantity) -> list[Peak]:
+        """The largest value of `quantity` in each segment, remembered under `key`."""
+        if key not in self._peaks:
+            self._peaks[key] = self._find_peaks(quantity)
+        return self._peaks[key]
+
+    def peak(self, key: Hashable, quantity: Quantity) -> Peak:
+        return highest(self.peaks(key, quantity))
+
+    def layer_peaks(self, key: Hashable, quantity: Callable[..., Array], layer: int) -> list[Peak]:
+        """As `peaks`, for a function of one layer's `Stress`."""
+        return self.peaks((key, layer), lambda cut: quantity(cut.stresses[layer]))
+
+    @cached_property
+    def peak_torsional_stress(self) -> Peak:
+        layers = self.layout.layers
+        return highest([p for k in layers for p in self.layer_peaks("torsion", lambda s: s.peak_torsion(), k)])
+
+    @cached_property
+    def rotation_extremes(self) -> tuple[Peak, Peak]:
+        low = self.peak("-rotation", lambda cut: -cut.rotation)
+        return low._replace(value=-low.value), self.peak("rotation", lambda cut: cut.rotation)
+
+    @property
+    def twist(self) -> float | None:
+        """The largest difference in rotation between two points."""
+        low, high = self.rotation_extremes
+        return None if self.why_no_twist else high.value - low.value
+
+    @property
+    def peak_moment(self) -> Peak:
+        return self.peak("moment", lambda cut: cut.resultant_moment)
+
+    @property
+    def peak_deflection(self) -> Peak:
+        return self.peak("deflection", lambda cut: np.hypot(*cut.deflection))
+
+    @cached_property
+    def mass(self) -> float | None:
+        """Of the shaft alone, without its parts."""
+        return None if self.layout.lacking("density") else self._total(self.grid.sections.per_length("area"))
+
+    @property
+    def volume(self) -> float:
+        return self._total(sum(shape.area for shape in self.grid.sections.shapes))
+
+    def _total(self, per_length: Array) -> float:
+        return float((per_length * self.layout.lengths * WEIGHTS).sum())
+
+    def _find_peaks(self, quantity: Quantity) -> list[Peak]:
+        values = quantity(self.grid)
+        columns = values.argmax(axis=1)
+        best, places = values.max(axis=1).tolist(), XI[columns].tolist()
+        inner = values[:, 1:-1]
+        rows, humps = ((inner - values[:, :-2] > 1e-13 * np.abs(inner)) & (inner >= values[:, 2:])).nonzero()
+        if len(rows):
+            for row, xi, value in zip(
+                rows.tolist(), *self._climb(quantity, rows, XI[humps], XI[humps + 2]), strict=True
+            ):
+                if value > best[row]:
+                    best[row], places[row] = value, xi
+        peaks: dict[int, Peak] = {}
+        for row, (span, value) in enumerate(zip(self.layout.spans, best, strict=True)):
+            old = peaks.get(span.segment)
+            if old is None or value > old.value + 1e-11 * abs(old.value):
+                peaks[span.segment] = Peak(
+                    value, span.start + span.length * places[row], span.segment, row, places[row]
+                )
+        return list(peaks.values())
+
+    def _climb(self, quantity: Quantity, rows: Indices, low: Array, high: Array) -> tuple[list[float], list[float]]:
+        """Closes in on a hump between two fractions of a span, and ends on the vertex of a parabola."""
+        each = np.arange(len(rows))
+        for _ in range(2):
+            xi = low[:, None] + (high - low)[:, None] * _ZOOM
+            values = quantity(self.cut(rows, np.minimum(xi, 1.0)))
+            top = np.clip(values.argmax(axis=1), 1, len(_ZOOM) - 2)
+            low, high = xi[each, top - 1], xi[each, top + 1]
+        left, middle, right = (values[each, top + step] for step in (-1, 0, 1))
+        bend = left - 2 * middle + right
+        shift = np.clip((left - right) / (2 * np.where(bend < 0, bend, -np.inf)), -1, 1)
+        value = middle + (right - left) / 2 * shift + bend / 2 * shift**2
+        return np.clip((low + high + (high - low) * shift) / 2, 0, 1).tolist(), value.tolist()

@@ -1,0 +1,114 @@
+"""Runs the mechanics of a valid design, with no judgement of the outcome."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine.analysis.bending import solve_bending
+from engine.analysis.grid import XI, at_nodes
+from engine.analysis.layout import Layout
+from engine.analysis.sections import Sections
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.side_loads import side_loads
+from engine.analysis.torsion import Torsion, solve_torsion
+from engine.analysis.trains import find_trains
+from engine.analysis.vibration import Mode, torsional_modes, whirl_modes
+from engine.model.design import Design, Shaft
+from engine.model.parts import Part, Push
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """Torque and forces are all that the part puts on its shaft. None marks what is not known."""
+
+    part: Part
+    shaft: str
+    torque: float
+    power: float | None
+    rotation: float | None
+    force_x: float | None
+    force_y: float | None
+    force_z: float | None
+    moment_xy: float | None  # internal, just right of the part
+    moment_xz: float | None
+    deflection_y: float | None
+    deflection_z: float | None
+    slope: float | None
+
+
+class Memo:
+    """Keeps what depends on a shaft's geometry alone, between solutions with the same materials and switches."""
+
+    MOST = 256
+
+    def __init__(self) -> None:
+        self._sections: dict[Shaft, Sections] = {}
+        self._whirl: dict[Shaft, list[Mode] | str] = {}
+
+    def sections(self, shaft: Shaft, design: Design) -> Sections:
+        if shaft not in self._sections:
+            if len(self._sections) > self.MOST:
+                self._sections, self._whirl = {}, {}
+            self._sections[shaft] = Sections(Layout(shaft, design.materials), slice(None), XI)
+        return self._sections[shaft]
+
+    def whirl_modes(self, shaft: Shaft, design: Design) -> list[Mode] | str:
+        if (modes := self._whirl.get(shaft)) is None:
+            modes = whirl_modes(self.sections(shaft, design), design.shear_deformation)
+            self._whirl[shaft] = modes
+        return modes
+
+
+class Solution:
+    """`load` multiplies every applied load, on top of the service factor."""
+
+    def __init__(self, design: Design, load: float = 1.0, memo: Memo | None = None) -> None:
+        self.design = design
+        self.memo = memo or Memo()
+        self._sections = {shaft.name: self.memo.sections(shaft, design) for shaft in design.shafts}
+        factor = load * design.service_factor
+        self.trains: list[Torsion] = [solve_torsion(design, t, self._sections, factor) for t in find_trains(design)]
+        by_shaft = {name: torsion for torsion in self.trains for name in torsion.torque}
+        self.shafts: dict[str, ShaftResult] = {}
+        for name, sections in self._sections.items():
+            loads = side_loads(design, sections, by_shaft[name], factor)
+            self.shafts[name] = ShaftResult(sections, by_shaft[name], solve_bending(design, sections, loads))
+
+    def whirl_modes(self, shaft: ShaftResult) -> list[Mode] | str:
+        return self.memo.whirl_modes(shaft.shaft, self.design)
+
+    @cached_property
+    def torsional_modes(self) -> list[Mode] | str:
+        """Of all trains together, or why they are not known."""
+        modes: list[Mode] = []
+        for torsion in self.trains:
+            found = torsional_modes(torsion.train, self._sections)
+            if isinstance(found, str):
+                return found
+            modes += found
+        return sorted(modes, key=lambda mode: mode.frequency)
+
+    @cached_property
+    def parts(self) -> dict[str, PartResult]:
+        return {part.part.name: part for shaft in self.shafts.values() for part in _part_results(shaft)}
+
+
+def _part_results(shaft: ShaftResult) -> list[PartResult]:
+    bending, grid = shaft.bending, shaft.grid
+    rotations = at_nodes(grid.rotation).tolist()
+    deflections, slopes = at_nodes(grid.deflection).T.tolist(), at_nodes(grid.slope).T.tolist()
+    moments = [*grid.moment[..., 0].T.tolist(), [0.0, 0.0]]
+    turns, bends = not shaft.why_no_twist, not shaft.why_no_deflection
+    sizeless = {wheel.name for wheel in bending.loads.sizeless}
+    results = []
+    for part in shaft.shaft.parts:
+        node, torque = shaft.layout.node(part.at), shaft.torsion.total(part.name)
+        push = bending.reactions.get(part.name) or bending.loads.points.get(part.name, Push())
+        lateral = push.lateral + bending.loads.resultants.get(part.name, 0j)
+        unknown = part.kind in ("bearing", "fixed") or part.name in sizeless or bending.state == "ignored"
+        force = (None, None, None) if unknown and not bending.is_known else (push.axial, lateral.real, lateral.imag)
+        moment_xy, moment_xz = moments[node] if bending.is_known else (None, None)
+        y, z, slope = (*deflections[node], math.hypot(*slopes[node])) if bends else (None, None, None)
+        power, rotation = None if shaft.speed is None else torque * shaft.speed, rotations[node] if turns else None
+        results.append(PartResult(part, shaft.name, torque, power, rotation, *force, moment_xy, moment_xz, y, z, slope))
+    return results

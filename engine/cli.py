@@ -1,0 +1,163 @@
+"""The subcommands. None needs a display."""
+
+import argparse
+import io
+import sys
+import unicodedata
+from pathlib import Path
+
+from engine.errors import FileError, ShaftError
+from engine.formats.files import write_atomically
+from engine.formats.json_output import check_data, json_text, size_data
+from engine.formats.reader import load
+from engine.formats.writer import save
+from engine.model.design import Design
+from engine.results import tables
+from engine.results.quick import analyse
+from engine.results.slow import study
+from engine.sizing.size import WAYS, size
+from engine.sizing.stock import SERIES
+from engine.units.display import Units
+from engine.version import VERSION
+
+DONE, FAILS, WRONG = 0, 1, 2
+_SPELT_OUT = {
+    "τ": "tau", "σ": "sigma", "φ": "phi", "δ": "d", "ω": "omega", "−": "-", "–": "-", "·": "*", "°": "deg", "≤": "<=",
+    "≥": ">=", "“": '"', "”": '"', "Ø": "D", "×": "x", "∞": "inf", "′": "'", "⁻": "^-", "β": "beta",
+}  # fmt: skip
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        "shaft-designer", usage="shaft-designer [FILE] | COMMAND FILE [options]",
+        description="Design, check and size shafts. With no command, the window opens.",
+        epilog="Exit status: 0 done, 1 a limit fails or no size can meet it, 2 the input is wrong.",
+    )  # fmt: skip
+    top.add_argument("--version", action="version", version=f"Shaft Designer {VERSION}")
+    commands = top.add_subparsers(title="commands", required=True, metavar="COMMAND", prog="shaft-designer")
+    check, sizing, report, export = (
+        commands.add_parser(name, help=purpose, description=purpose)
+        for name, purpose in (
+            ("check", "print the results and the verdict"),
+            ("size", "find the sizes that just meet the limits"),
+            ("report", "write the PDF report"),
+            ("export", "write the diagrams' values (CSV), the picture (SVG) or the profile (DXF)"),
+        )
+    )
+    for command, run in ((check, _check), (sizing, _size), (report, _report), (export, _export)):
+        command.add_argument("file", type=Path, metavar="FILE", help="a .shaft design")
+        command.set_defaults(run=run)
+    for command in (check, sizing):
+        command.add_argument("--json", action="store_true", help="print JSON, in plain SI")
+    sizing.add_argument("--vary", choices=WAYS, default="uniform", help="what may change (default: uniform)")
+    sizing.add_argument("--segments", metavar="A,B", help="the segments to vary (default: all round, unlocked ones)")
+    sizing.add_argument("--stock", choices=SERIES, help="round to a series of stock sizes")
+    sizing.add_argument("-o", "--output", type=Path, metavar="OUT.shaft", help="save the sized design")
+    report.add_argument("-o", "--output", type=Path, metavar="OUT.pdf", required=True)
+    report.add_argument("--paper", choices=("a4", "letter"), help="default: A4, or Letter with US units")
+    export.add_argument("-o", "--output", type=Path, metavar="OUT.{csv,svg,dxf}", required=True)
+    for command in (report, export):
+        command.add_argument("--units", choices=("SI", "US"), help="default: the design's own")
+    return top
+
+
+def run(arguments: list[str]) -> int:
+    options = parser().parse_args(arguments)
+    try:
+        output = getattr(options, "output", None)
+        if output and options.run is not _size and output.resolve() == options.file.resolve():
+            raise FileError(f"“{output}” is the design itself; choose another name for the output.")
+        design = load(options.file)
+        return options.run(design.but(units=getattr(options, "units", None) or design.units), options)
+    except ShaftError as error:
+        say(str(error), error=True)
+    except BrokenPipeError:
+        sys.stdout = io.StringIO()
+    except KeyboardInterrupt:
+        say("Interrupted.", error=True)
+    except Exception as error:  # the contract is a message and a status, whatever went wrong
+        say(f"The design could not be solved, through a fault in the program: {error!r}", error=True)
+    return WRONG
+
+
+def say(text: str, error: bool = False) -> None:
+    """Prints, spelling out what the console cannot show."""
+    stream = sys.stderr if error else sys.stdout
+    print(_printable(text, getattr(stream, "encoding", None) or "utf-8"), file=stream, flush=True)
+
+
+def _printable(text: str, encoding: str) -> str:
+    def shown(character: str) -> str:
+        if character.encode(encoding, "ignore"):
+            return character
+        plain = _SPELT_OUT.get(character) or unicodedata.normalize("NFKD", character)
+        return plain.encode("ascii", "ignore").decode() or "?"
+
+    return text if text.isascii() else "".join(map(shown, text))
+
+
+def _table_text(table: tables.Table) -> str:
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    rows = [[_printable(cell, encoding) for cell in row] for row in (table.heads, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = [
+        "  ".join(
+            (str.rjust if numeric else str.ljust)(cell, width)
+            for cell, width, numeric in zip(row, widths, table.numeric, strict=True)
+        )
+        for row in rows
+    ]
+    return "\n".join(["", table.title, *(f"  {line}".rstrip() for line in lines)])
+
+
+def _check(design: Design, options: argparse.Namespace) -> int:
+    result, units = analyse(design), Units(design.units)
+    studied = study(result)
+    if options.json:
+        say(json_text(check_data(result, studied)))
+    else:
+        say(f"{design.title or options.file.name}: {tables.VERDICT_WORDS[result.verdict]}")
+        for note in result.notes:
+            if note.level == "warning":
+                say(f"  ! {note.text}")
+        for label, text in tables.headline(result, studied, units):
+            say(f"  {label}: {text}")
+        found = [tables.checks_table(result, units), *tables.result_tables(result, units)]
+        for table in (*found, tables.frequencies_table(studied, units)):
+            if table.rows:
+                say(_table_text(table))
+        if notes := [note.text for note in (*result.notes, *studied.notes) if note.level == "note"]:
+            say("\n  ".join(["\nNotes", *notes]))
+    return DONE if result.passes else FAILS
+
+
+def _size(design: Design, options: argparse.Namespace) -> int:
+    names = None if options.segments is None else [name.strip() for name in options.segments.split(",")]
+    sizing, units = size(design, options.vary, names, options.stock), Units(design.units)
+    notes = [sizing.message] * bool(sizing.message) + [note.text for note in analyse(sizing.design).notes]
+    if sizing.passes and options.output:
+        save(sizing.design, options.output)
+    if options.json:
+        say(json_text(size_data(sizing, options.vary, notes)))
+    elif sizing.passes:
+        say(_table_text(tables.sizing_table(design, sizing, units)).lstrip())
+        say("\n".join(["", *tables.sizing_lines(sizing, units), *notes]))
+    if not sizing.passes:
+        say(sizing.message, error=True)
+    return DONE if sizing.passes else FAILS
+
+
+def _report(design: Design, options: argparse.Namespace) -> int:
+    from engine.report.pdf import report_pdf
+
+    result = analyse(design)
+    write_atomically(options.output, report_pdf(result, study(result), options.paper))
+    say(f"Wrote {options.output}: {tables.VERDICT_WORDS[result.verdict]}")
+    return DONE if result.passes else FAILS
+
+
+def _export(design: Design, options: argparse.Namespace) -> int:
+    from engine.formats.export import export
+
+    export(design, options.output)
+    return DONE

@@ -1,0 +1,32 @@
+"""Libraries of materials, and the examples that come with the program."""
+
+from functools import cache
+from pathlib import Path
+
+from engine.formats.files import parse_toml, read_text, write_atomically
+from engine.formats.reader import read_materials
+from engine.formats.tables import document_text, record_tree
+from engine.model.material import Material
+from resources import FOLDER
+
+OPENING_EXAMPLE = FOLDER / "examples" / "countershaft.shaft"
+
+
+def read_library(path: Path) -> dict[str, Material]:
+    return read_materials(parse_toml(read_text(path)).get("materials", {})) if path.exists() else {}
+
+
+def write_library(path: Path, materials: dict[str, Material]) -> None:
+    tree = {"materials": {name: record_tree(material) for name, material in materials.items()}}
+    write_atomically(path, document_text(tree, "SI").encode())
+
+
+@cache
+def standard_materials() -> dict[str, Material]:
+    return read_library(FOLDER / "materials.toml")
+
+
+def examples() -> list[tuple[Path, str, str]]:
+    """Each example's file, its title, and its first comment, which says what it shows."""
+    texts = {path: read_text(path) for path in sorted((FOLDER / "examples").glob("*.shaft"))}
+    return [(path, parse_toml(text)["title"], text.partition("\n")[0].lstrip("# ")) for path, text in texts.items()]

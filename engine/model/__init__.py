@@ -1,0 +1,1 @@
+"""The frozen design, in SI floats, and edits on it as pure functions. Names are the ids."""

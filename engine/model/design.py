@@ -1,0 +1,180 @@
+"""The design as a whole: shafts, the links between them, materials, limits and settings."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import Annotated, Literal, NamedTuple
+
+import msgspec
+
+from engine.model.fields import About, Record
+from engine.model.material import Material
+from engine.model.parts import Part
+from engine.model.segment import Segment
+
+SAME_PLACE = 1e-12  # of a shaft's length: closer positions differ by rounding alone
+
+
+class Ref(NamedTuple):
+    """Points at one thing in a design."""
+
+    kind: Literal["shaft", "segment", "part", "link", "material"]
+    name: str
+
+
+class Shaft(Record, frozen=True, kw_only=True):
+    name: Annotated[str, About("Name", "Unique among the design's shafts")] = ""
+    speed: Annotated[
+        float | None, About("Speed", "Needed for power, life and critical speeds; linked shafts follow it", "speed")
+    ] = None
+    segments: tuple[Segment, ...] = ()
+    parts: tuple[Part, ...] = ()
+
+    @property
+    def edges(self) -> list[float]:
+        """Both ends and every joint between segments."""
+        return list(itertools.accumulate((segment.length for segment in self.segments), initial=0.0))
+
+    @property
+    def length(self) -> float:
+        return sum(segment.length for segment in self.segments)
+
+    def segments_at(self, x: float) -> list[tuple[Segment, float]]:
+        """The segment at x, or both at a joint, each with the fraction of its length at which x lies."""
+        edges = self.edges
+        slack = SAME_PLACE * edges[-1]
+        x = min(max(x, 0.0), edges[-1])
+        return [
+            (segment, min(max((x - start) / (segment.length or 1.0), 0.0), 1.0))
+            for segment, start, end in zip(self.segments, edges, edges[1:], strict=False)
+            if start - slack <= x <= end + slack
+        ]
+
+    def depth_at(self, x: float) -> float:
+        """The outside diameter at x; at a shoulder, the smaller."""
+        return min((segment.depth_at(fraction) for segment, fraction in self.segments_at(x)), default=0.0)
+
+
+class Link(Record, frozen=True, kw_only=True):
+    kind: Annotated[Literal["mesh", "belt", "rigid"], About("Kind", "How the two parts are joined")]
+    between: Annotated[tuple[str, str], About("Between", "The two parts that it joins")]
+    angle: Annotated[
+        float, About("Direction", "From the first shaft to the second, from up (+y) toward the viewer (+z)", "angle")
+    ] = math.pi
+    play: Annotated[float, About("Play", "The first part's free turn each way", "angle", "not negative")] = 0.0
+
+    @property
+    def name(self) -> str:
+        return " – ".join(self.between)
+
+
+class TwistBetween(Record, frozen=True, kw_only=True, rename={"start": "from"}):
+    start: Annotated[str, About("From", "The part that twist is counted from")]
+    to: Annotated[str, About("To", "The part whose rotation is limited")]
+    max: Annotated[float, About("At most", "The largest twist between the two", "angle", "positive")]
+
+
+class Limits(Record, frozen=True, kw_only=True):
+    """`allowed` holds the limits that are one number, by their keys in the file, such as "shear_stress"."""
+
+    allowed: dict[str, float] = msgspec.field(default_factory=dict)
+    twist_between: tuple[TwistBetween, ...] = ()
+    bending_factor: Annotated[
+        float, About("Bending shock", "Multiplies σ against allowable stresses", "number", "positive")
+    ] = 1.0
+    torsion_factor: Annotated[
+        float, About("Torsion shock", "Multiplies τ against allowable stresses", "number", "positive")
+    ] = 1.0
+    nominal_stress: Annotated[
+        bool, About("Nominal stress", "Leave notch factors out, for codes whose allowables cover them")
+    ] = False
+
+    def with_limit(self, key: str, value: float | None) -> "Limits":
+        allowed = {**self.allowed, key: value}
+        return self.but(allowed={name: number for name, number in allowed.items() if number is not None})
+
+
+class Fatigue(Record, frozen=True, kw_only=True):
+    criterion: Annotated[
+        Literal["goodman", "gerber", "asme-elliptic", "soderberg"],
+        About("Criterion", "How mean and alternating stress combine"),
+    ] = "goodman"
+    finish: Annotated[
+        Literal["machined", "ground", "cold-drawn", "hot-rolled", "as-forged"],
+        About("Finish", "Sets the surface factor"),
+    ] = "machined"
+    reliability: Annotated[float, About("Reliability", "From 50 % to under 100 %", "percent", "positive")] = 0.99
+    torque: Annotated[
+        Literal["steady", "pulsating", "reversed"], About("Torque", "Steady, from 0 to T, or between −T and T")
+    ] = "steady"
+
+
+class Source:
+    """The text that a design was read from, kept so that saving preserves it. It never affects equality."""
+
+    __slots__ = ("text",)
+
+    def __init__(self, text: str = "") -> None:
+        self.text = text
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Source)
+
+    def __hash__(self) -> int:
+        return 0
+
+    def __repr__(self) -> str:
+        return "Source(…)"
+
+
+class Design(Record, frozen=True, kw_only=True):
+    title: Annotated[str, About("Title", "Heads the report")] = ""
+    project: Annotated[str, About("Project", "For the report's title block")] = ""
+    author: Annotated[str, About("Author", "For the report's title block")] = ""
+    checker: Annotated[str, About("Checker", "Who will check and sign the report")] = ""
+    date: Annotated[str, About("Date", "For the report's title block; the day of printing if empty")] = ""
+    revision: Annotated[str, About("Revision", "For the report's title block")] = ""
+    units: Annotated[Literal["SI", "US"], About("Units", "How results are shown; changes no value")] = "SI"
+    torsion_only: Annotated[bool, About("Torsion only", "Ignore every lateral and axial load, and say so")] = False
+    gravity: Annotated[bool, About("Weight", "The weights of shafts and parts act downward")] = False
+    shear_deformation: Annotated[bool, About("Shear deformation", "Timoshenko beams, for short, deep spans")] = False
+    service_factor: Annotated[
+        float, About("Service factor", "Multiplies every applied load, but not weight", "number", "positive")
+    ] = 1.0
+    limits: Limits = msgspec.field(default_factory=Limits)
+    fatigue: Fatigue = Fatigue()
+    materials: dict[str, Material] = msgspec.field(default_factory=dict)
+    shafts: tuple[Shaft, ...] = ()
+    links: tuple[Link, ...] = ()
+    source: Source = Source()
+
+    def all_segments(self) -> Iterator[Segment]:
+        return (segment for shaft in self.shafts for segment in shaft.segments)
+
+    def all_parts(self) -> Iterator[Part]:
+        return (part for shaft in self.shafts for part in shaft.parts)
+
+    def shaft(self, name: str) -> Shaft:
+        return {shaft.name: shaft for shaft in self.shafts}[name]
+
+    def segment(self, name: str) -> Segment:
+        return {segment.name: segment for segment in self.all_segments()}[name]
+
+    def part(self, name: str) -> Part:
+        return {part.name: part for part in self.all_parts()}[name]
+
+    def find(self, ref: Ref) -> Record | None:
+        if ref.kind == "material":
+            return self.materials.get(ref.name)
+        pools = {"shaft": self.shafts, "segment": self.all_segments(), "part": self.all_parts(), "link": self.links}
+        return next((item for item in pools[ref.kind] if item.name == ref.name), None)  # type: ignore[attr-defined]
+
+    def shaft_of(self, ref: Ref) -> Shaft | None:
+        """The shaft that a thing is or belongs to; for a link, that of its first part."""
+        if isinstance(link := self.find(ref), Link):
+            ref = Ref("part", link.between[0])
+        for shaft in self.shafts:
+            members = {"shaft": (shaft,), "segment": shaft.segments, "part": shaft.parts}.get(ref.kind, ())
+            if any(member.name == ref.name for member in members):
+                return shaft
+        return None

@@ -1,0 +1,223 @@
+"""Finds the values and references that make a design meaningless, before anything is solved."""
+
+import difflib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
+from engine.model.edits import change, move_part
+from engine.model.fields import About, Record, described_fields, numbers_of, range_fault, tidy
+from engine.model.parts import Bearing, Gear, Groove, Hole, Keyway, Part, PitchWheel, Pulley, Sprocket, Wheel
+from engine.model.problems import DesignError, Fix, Problem, listed
+from engine.model.segment import Segment
+from engine.model.segment_edits import delete
+from engine.units.display import Units
+
+MOST = {"shafts": 100, "segments": 2000, "parts": 4000, "links": 500, "materials": 500, "twist limits": 500}
+MOST_SUPPORTS_ON_A_SHAFT = 200
+_POSITIVE = About("", "", "number", "positive")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    by_lower_case = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(word.lower()[:100], by_lower_case, 1)
+    return f" Did you mean “{by_lower_case[close[0]]}”?" if close else ""
+
+
+def naming_problems(design: Design) -> Iterator[Problem]:
+    groups = {
+        "shafts": [shaft.name for shaft in design.shafts],
+        "segments": [segment.name for segment in design.all_segments()],
+        "parts": [part.name for part in design.all_parts()],
+        "links": [link.name for link in design.links],
+    }
+    for plural, names in groups.items():
+        if len(names) > MOST[plural]:
+            yield Problem("error", f"The design has {len(names)} {plural}; the most is {MOST[plural]}.")
+        elif len(set(names)) < len(names):
+            name = Counter(names).most_common(1)[0][0]
+            yield Problem("error", f"Two {plural} have the name “{name}”; names must be unique.")
+
+
+def problems_of(design: Design) -> Iterator[Problem]:
+    yield from naming_problems(design)
+    if not design.shafts:
+        yield Problem("error", "The design has no shaft yet.")
+    for record, place in ((design, "Design"), (design.limits, "Limits"), (design.fatigue, "Fatigue")):
+        yield from _range_problems(record, place, None)
+    for key, value in design.limits.allowed.items():
+        if cause := range_fault(value, _POSITIVE):
+            yield Problem("error", f"Limits, {key.replace('_', ' ')}: {cause}.")
+    if not 0.5 <= design.fatigue.reliability < 1:
+        yield Problem("error", "Fatigue, reliability: must be at least 0.5 and less than 1.")
+    for name, material in design.materials.items():
+        yield from _range_problems(material, f"Material “{name}”", Ref("material", name))
+    for shaft in design.shafts:
+        yield from _shaft_problems(design, shaft)
+    parts = {part.name: part for part in design.all_parts()}
+    for link in design.links:
+        yield from _link_problems(design, link, parts)
+    for pair in design.limits.twist_between:
+        yield from _range_problems(pair, "Twist limit", None)
+        for name in (pair.start, pair.to):
+            if name not in parts:
+                yield Problem("error", f"Twist limit: there is no part “{name}”.{suggestion(name, parts)}")
+
+
+def _fault(record: Record, place: str, ref: Ref | None, field: str, cause: str, *fixes: Fix) -> Problem:
+    label = described_fields(type(record))[field].about.label
+    return Problem("error", f"{place}, {label[0].lower()}{label[1:]}: {cause}.", ref, fixes)
+
+
+def _range_problems(record: Record | None, place: str, ref: Ref | None) -> list[Problem]:
+    if record is None:
+        return []
+    return [
+        _fault(record, place, ref, field.name, cause)
+        for field, value in numbers_of(record)
+        if (cause := range_fault(value, field.about))
+    ]
+
+
+def _material_problems(design: Design, name: str | None, place: str, ref: Ref) -> Iterator[Problem]:
+    if name is not None and name not in design.materials:
+        text = f"{place}, material: the design has no material “{name}”.{suggestion(name, design.materials)}"
+        yield Problem("error", text, ref)
+
+
+def _shaft_problems(design: Design, shaft: Shaft) -> Iterator[Problem]:
+    ref, place, length = Ref("shaft", shaft.name), f"Shaft “{shaft.name}”", shaft.length
+    yield from _range_problems(shaft, place, ref)
+    if not shaft.segments:
+        yield Problem("error", f"{place} has no segments.", ref, (Fix("Delete it", partial(delete, refs=[ref])),))
+        return
+    found = [problem for segment in shaft.segments for problem in _segment_problems(design, segment, length)]
+    yield from found
+    if not found:
+        for part in shaft.parts:
+            yield from _part_problems(design, shaft, part, length)
+    locating = [part for part in shaft.parts if isinstance(part, Bearing) and part.locating]
+    if len(locating) > 1:
+        last = Ref("part", locating[-1].name)
+        fix = Fix(f"Let {last.name} float", partial(change, ref=last, locating=False))
+        names = listed(part.name for part in locating)
+        yield Problem("error", f"{place}: {names} are all locating; only one bearing may be.", last, (fix,))
+    if sum(part.kind in ("bearing", "fixed") for part in shaft.parts) > MOST_SUPPORTS_ON_A_SHAFT:
+        yield Problem("error", f"{place} has more than {MOST_SUPPORTS_ON_A_SHAFT} bearings and walls.", ref)
+
+
+def _segment_problems(design: Design, segment: Segment, shaft_length: float) -> Iterator[Problem]:
+    ref, place = Ref("segment", segment.name), f"Segment “{segment.name}”"
+    for name in segment.materials:
+        yield from _material_problems(design, name, place, ref)
+    if found := _range_problems(segment, place, ref) + _range_problems(segment.jacket, f"{place}, jacket", ref):
+        yield from found
+        return
+    if segment.length < 4 * SAME_PLACE * shaft_length:
+        yield _fault(segment, place, ref, "length", "is too short to tell from zero on this shaft")
+    for field, cause in segment.faults():
+        fixes = []
+        if field.endswith("bore") and segment.is_round:
+            half = tidy(min(segment.diameters) / 2)
+            label = f"Make the bore {Units(design.units).text(half, 'length')}"
+            fixes = [
+                Fix(label, partial(change, ref=ref, bore=half, end_bore=None)),
+                Fix("Make it solid", partial(change, ref=ref, bore=0.0, end_bore=None, slit=False)),
+            ]
+        yield _fault(segment, place, ref, field, cause, *fixes)
+
+
+def _part_problems(design: Design, shaft: Shaft, part: Part, length: float) -> Iterator[Problem]:
+    ref, place = Ref("part", part.name), f"{part.title} “{part.name}”"
+    found = _range_problems(part, place, ref)
+    if isinstance(part, Wheel) and part.key:
+        found += _range_problems(part.key, f"{place}, key", ref)
+        found += _material_problems(design, part.key.material, f"{place}, key", ref)
+    found = found or [_fault(part, place, ref, field, cause) for field, cause in part.faults()]
+    if found:
+        yield from found
+        return
+    start, end = (part.at, part.at) if isinstance(part, Keyway) else part.extent  # a keyway may run out at an end
+    if start < -SAME_PLACE * length or end > length * (1 + SAME_PLACE):
+        units = Units(design.units)
+        cause = (
+            f"{units.text(start if start < 0 else end, 'length', 8)} is off the shaft, "
+            f"which runs from 0 to {units.text(length, 'length', 8)}"
+        )
+        fix = Fix("Move it onto the shaft", partial(move_part, name=part.name, at=part.at))
+        yield _fault(part, place, ref, "at", cause, fix)
+    elif isinstance(part, Keyway | Groove | Hole) and (cause := _cut_fault(shaft, part)):
+        yield Problem("error", f"{place} {cause}.", ref)
+
+
+def _cut_fault(shaft: Shaft, part: Keyway | Groove | Hole) -> str:
+    for segment, fraction in shaft.segments_at(part.at):
+        if not segment.is_round or segment.jacket or segment.slit:
+            return "needs a plain round segment; elsewhere, give your own factors with a notch"
+        diameter = segment.depth_at(fraction)
+        if isinstance(part, Groove) and diameter - 2 * part.depth <= segment.bore_at(fraction) + 1e-6 * diameter:
+            return "is so deep that it cuts the shaft through"
+        if isinstance(part, Hole) and part.diameter >= diameter:
+            return "has a diameter as wide as the shaft, or wider"
+    return ""
+
+
+def _link_problems(design: Design, link: Link, parts: dict[str, Part]) -> Iterator[Problem]:
+    ref, place = Ref("link", link.name), f"Link “{link.name}”"
+    unlink = (Fix("Delete the link", partial(delete, refs=[ref])),)
+    yield from _range_problems(link, place, ref)
+    for name in link.between:
+        if name not in parts:
+            yield Problem("error", f"{place}: there is no part “{name}”.{suggestion(name, parts)}", ref, unlink)
+            return
+    first, second = (parts[name] for name in link.between)
+    wanted = {"mesh": (Gear,), "belt": (Pulley, Sprocket)}.get(link.kind)
+    if first is second:
+        yield Problem("error", f"{place} joins a part to itself.", ref, unlink)
+    elif wanted and not (type(first) is type(second) and isinstance(first, wanted)):
+        needs = "two gears" if link.kind == "mesh" else "two pulleys or two sprockets"
+        yield Problem("error", f"{place}: a {link.kind} joins {needs}.", ref, unlink)
+    elif wanted and design.shaft_of(Ref("part", first.name)) is design.shaft_of(Ref("part", second.name)):
+        yield Problem("error", f"{place}: both wheels are on the same shaft.", ref, unlink)
+    elif wanted:
+        for wheel in (first, second):
+            if isinstance(wheel, PitchWheel) and not wheel.pitch_diameter:
+                text = f"{wheel.title} “{wheel.name}”, diameter: is missing, and the link's ratio needs it."
+                yield Problem("error", text, Ref("part", wheel.name))
+        if isinstance(first, Gear) and isinstance(second, Gear):
+            yield from _mesh_problems(first, second, ref)
+
+
+def _mesh_problems(first: Gear, second: Gear, ref: Ref) -> Iterator[Problem]:
+    def unlike(a: float | None, b: float | None) -> bool:
+        return a is not None and b is not None and abs(a - b) > 1e-3 * max(abs(a), abs(b))
+
+    def mismatch(cause: str, label: str, **values: float | None) -> Problem:
+        fix = Fix(f"Give {second.name} {label}", partial(change, ref=Ref("part", second.name), **values))
+        return Problem("error", f"Gears “{first.name}” and “{second.name}” cannot mesh: {cause}.", ref, (fix,))
+
+    if unlike(first.normal_module, second.normal_module):
+        pitch = {"module": first.module, "diametral_pitch": first.diametral_pitch}
+        yield mismatch(
+            "their modules differ", "the same module", diameter=None if second.teeth else second.diameter, **pitch
+        )
+    if unlike(first.pressure_angle, second.pressure_angle):
+        yield mismatch("their pressure angles differ", "the same pressure angle", pressure_angle=first.pressure_angle)
+    if unlike(first.helix_angle, -second.helix_angle):
+        same_hand = not unlike(first.helix_angle, second.helix_angle)
+        cause = "their helices are of the same hand" if same_hand else "their helix angles differ"
+        yield mismatch(cause, "the opposite helix", helix_angle=0.0 - first.helix_angle)
+
+
+def geometry_is_possible(design: Design) -> bool:
+    """The part of validation that a change of diameters alone can upset."""
+    cuts = ((shaft, part) for shaft in design.shafts for part in shaft.parts if isinstance(part, Groove | Hole))
+    return not any(_cut_fault(shaft, part) for shaft, part in cuts) and not any(
+        True for segment in design.all_segments() if segment.bore or segment.end_bore for _ in segment.faults()
+    )
+
+
+def demand_valid(design: Design) -> None:
+    if problems := list(problems_of(design)):
+        raise DesignError(problems)

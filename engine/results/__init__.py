@@ -1,0 +1,1 @@
+"""The two passes over a design: `quick` for every mouse move, `slow` once the user pauses."""

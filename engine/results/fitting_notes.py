@@ -1,0 +1,98 @@
+"""Notes on notches and keys."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from engine.analysis.keys import LONGEST, key_duty
+from engine.analysis.limits import Check
+from engine.analysis.limits.strength import SectionLimit
+from engine.analysis.shaft_result import ShaftResult
+from engine.model.design import Design, Ref
+from engine.model.edits import change
+from engine.model.fields import tidy
+from engine.model.parts import Wheel
+from engine.model.problems import Fix, Problem, listed
+from engine.model.standard_keys import STANDARDS, standard_section, with_key_length, with_standard_key
+from engine.units.display import Units, figures
+
+
+def notch_notes(shaft: ShaftResult, design: Design, checks: list[Check]) -> Iterator[Problem]:
+    spans = [span for span in shaft.layout.spans if span.raisers]
+    raisers = [raiser for span in spans for raiser in span.raisers]
+    if bare := [raiser.ref for raiser in raisers if raiser.assumed]:
+        yield _bare_shoulders(shaft, design, checks, bare)
+    safety_is_set = {"yield_safety", "fatigue_safety"} & design.limits.allowed.keys()
+    if outside := [r for r in raisers if not r.within_fit and (safety_is_set or not r.assumed)]:
+        text = f"The notch factors of {listed(r.label for r in outside)} lie outside the published fit, and are extrapolated."
+        yield Problem("note", text, outside[0].ref)
+    for span in spans:
+        if len(span.raisers) > 1:
+            text = f"Notches overlap at {listed(r.label for r in span.raisers)}: the larger factor counts, not their product."
+            yield Problem("note", text, span.raisers[-1].ref)
+    segments = shaft.shaft.segments
+    hollow = [
+        r.label
+        for span in spans
+        for r in span.raisers
+        if any(segments[span.segment].bores) and r.fitted and (safety_is_set or not r.assumed)
+    ]
+    if hollow:
+        yield Problem("note", f"The notch factors of {listed(hollow)} are those of a solid bar, used on a hollow one.")
+
+
+def _add_fillets(design: Design, refs: list[Ref]) -> Design:
+    step = 0.0254 / 64 if design.units == "US" else 0.0005
+    for ref in refs:
+        shaft = design.shaft_of(ref)
+        assert shaft is not None
+        diameter = shaft.depth_at(shaft.edges[shaft.segments.index(design.segment(ref.name))])
+        design = change(design, ref, fillet=tidy(max(round(0.05 * diameter / step), 1) * step))
+    return design
+
+
+def _bare_shoulders(shaft: ShaftResult, design: Design, checks: list[Check], refs: list[Ref]) -> Problem:
+    own = [check for check in checks if check.shaft == shaft.name]
+    limits = {c.limit for c in own if isinstance(c.limit, SectionLimit) and not c.limit.is_least}
+    text = f"No fillet is given at the left end of {listed((ref.name for ref in refs), 3)}: "
+    fix = Fix("Add fillets of about d/20", partial(_add_fillets, refs=refs))
+    if not limits or design.limits.nominal_stress:
+        text += "stress is nominal there, and safety factors take the shoulder as sharp."
+        return Problem("note", text, refs[0], (fix,))
+    sharp = max(float(limit.use(stress, design, "sharp").max()) for limit in limits for stress in shaft.grid.stresses)
+    sharp = max(sharp, *(check.utilisation for check in own if check.limit in limits))
+    text += f"stress is nominal there. If sharp, the utilisation would be {figures(100 * sharp, 3)} %."
+    return Problem("warning", text, refs[0], (fix,))
+
+
+def key_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
+    units = Units(design.units)
+    for wheel in shaft.shaft.parts:
+        if not (isinstance(wheel, Wheel) and (key := wheel.key)):
+            continue
+        ref, diameter = Ref("part", wheel.name), shaft.shaft.depth_at(wheel.at)
+        refit = Fix(f"Fit the {STANDARDS[design.units]} key and keyway", partial(with_standard_key, name=wheel.name))
+        keyways = [part.extent for part in shaft.shaft.parts if part.kind in ("keyway", "notch")]
+        if not any(start - 1e-9 <= wheel.at <= end + 1e-9 for start, end in keyways):
+            yield Problem(
+                "warning", f"“{wheel.name}” has a key but no keyway, so that notch is left out.", ref, (refit,)
+            )
+        standard = [section for system in STANDARDS if (section := standard_section(diameter, system))]
+        if standard and not any(math.isclose(key.width, section[0], rel_tol=1e-3) for section in standard):
+            text = f"The key of “{wheel.name}” is not the standard one for Ø{units.text(diameter, 'length')}."
+            yield Problem("note", text, ref, (refit,))
+        if key.length > LONGEST * diameter * (1 + 1e-9):
+            yield Problem("note", f"The key of “{wheel.name}” is over 1.5 d long, and will not bear evenly.", ref)
+        if wheel.width and key.length > wheel.width * (1 + 1e-9):
+            yield Problem(
+                "warning", f"The key of “{wheel.name}” is longer than the hub, yet all of it is counted.", ref
+            )
+        duty, safety = key_duty(shaft, wheel), design.limits.allowed.get("key_safety")
+        if safety and not isinstance(duty, str) and duty.safety < safety * (1 - 1e-9):
+            step = 0.0254 / 16 if design.units == "US" else 0.001
+            length = tidy(math.ceil(duty.length_for(safety) / step) * step)
+            fix = Fix(
+                f"Make it {units.text(length, 'length')} long", partial(with_key_length, name=wheel.name, length=length)
+            )
+            text = f"The key of “{wheel.name}” needs a length of {units.text(duty.length_for(safety), 'length')}."
+            yield Problem("note", text, ref, (fix,))

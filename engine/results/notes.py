@@ -1,0 +1,132 @@
+"""Says what was left out, assumed or stretched. Warnings stand beside the verdict; notes go with the results."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.analysis.limits import Check, Unchecked
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.solution import Solution
+from engine.analysis.stress import Rule
+from engine.model.design import Design, Ref
+from engine.model.parts import Bearing, Part, PitchWheel, Pulley, Wheel
+from engine.model.problems import Fix, Problem, listed
+from engine.results.fitting_notes import key_notes, notch_notes
+from engine.results.section_notes import section_notes
+from engine.units.display import Units, figures
+
+LARGEST_SLOPE = 0.05  # rad; from here on, errors of linear beam theory reach about 0.4 %
+LARGEST_SHEAR_STRAIN = 0.02  # far past yield in any metal
+LARGEST_TWIST = math.radians(45)
+
+
+def notes_on(solution: Solution, checks: list[Check], unchecked: list[Unchecked]) -> list[Problem]:
+    design = solution.design
+    notes = [Problem("warning", item.text, Ref("shaft", item.shaft) if item.shaft else None) for item in unchecked]
+    notes += _design_notes(solution)
+    for shaft in solution.shafts.values():
+        if shaft.bending.problem:
+            notes.insert(0, shaft.bending.problem)
+        notes += _beyond_strength(shaft, design)
+        notes += _beyond_linear(shaft, design)
+        notes += _missing_values(shaft)
+        notes += notch_notes(shaft, design, checks)
+        notes += key_notes(shaft, design)
+        notes += section_notes(shaft, design)
+    unique = {note.text: note for note in notes}
+    return sorted(unique.values(), key=lambda note: note.level != "warning")
+
+
+def _with_bending(design: Design) -> Design:
+    return design.but(torsion_only=False)
+
+
+def _design_notes(solution: Solution) -> Iterator[Problem]:
+    design = solution.design
+    if design.torsion_only:
+        text = "Torsion only: bending and every lateral and axial load are left out."
+        yield Problem("warning", text, None, (Fix("Include bending", _with_bending),))
+    if design.service_factor != 1:
+        yield Problem("warning", f"All results include a service factor of {figures(design.service_factor)}.")
+    for torsion in solution.trains:
+        if torsion.shared:
+            yield Problem(
+                "note", "Rigid walls or links do the same job in one place, and are given equal shares of it."
+            )
+        if link := torsion.train.locked_by:
+            text = f"The link “{link.name}” closes a loop that cannot turn; the train is solved as a structure."
+            yield Problem("warning", text, Ref("link", link.name))
+        yield from _belt_notes([joint.parts for joint in torsion.train.joints if joint.link.kind == "belt"])
+        for wheel in (part for joint in torsion.train.joints for part in joint.parts if isinstance(part, PitchWheel)):
+            if torsion.own.get(wheel.name) and not design.torsion_only:
+                text = f"“{wheel.name}” is linked, so its own torque is a plain couple that does not push on the shaft."
+                yield Problem("note", text, Ref("part", wheel.name))
+    wheels = [part for part in design.all_parts() if isinstance(part, Wheel) and part.kind != "torque"]
+    weighs = design.gravity and not design.torsion_only
+    if (weighs or "critical_speed_margin" in design.limits.allowed) and (
+        names := listed(wheel.name for wheel in wheels if wheel.mass is None)
+    ):
+        uses = "Weight" if weighs else "The critical speed margin"
+        yield Problem("warning", f"{uses} takes the mass of {names} as zero: none is given.")
+    untyped = [part.name for part in design.all_parts() if isinstance(part, Bearing) and part.rating and not part.type]
+    if untyped:
+        yield Problem("note", f"The life of {listed(untyped)} is that of a ball bearing: no type is given.")
+
+
+def _belt_notes(belted: list[tuple[Part, Part]]) -> Iterator[Problem]:
+    for first, second in belted:
+        if isinstance(first, Pulley) and isinstance(second, Pulley) and first.tension_ratio != second.tension_ratio:
+            text = f"“{first.name}” and “{second.name}” share a belt but differ in tension ratio; each uses its own."
+            yield Problem("note", text, Ref("part", second.name))
+
+
+def _missing_values(shaft: ShaftResult) -> Iterator[Problem]:
+    ref = Ref("shaft", shaft.name)
+    if shaft.why_no_twist:
+        yield Problem("warning", f"Rotations are not known: {shaft.why_no_twist}.", ref)
+    if shaft.bending.lacking:
+        yield Problem("note", f"Slope and deflection are not checked: {shaft.bending.lacking}.", ref)
+    for key, what in (("density", "Mass is not known"), ("yield_strength", "Yield is not checked")):
+        for name in shaft.layout.lacking(key):
+            yield Problem("note", f"{what}: “{name}” has no {key.replace('_', ' ')}.", Ref("material", name))
+
+
+def _beyond_strength(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
+    units = Units(design.units)
+    for stress in shaft.grid.stresses:
+        yield_strength = stress.material("yield_strength")
+        ductile = yield_strength > 0
+        strength = np.where(ductile, yield_strength, stress.material("tensile_strength"))
+        if not (strength > 0).any():
+            continue
+        demand = np.hypot(np.maximum(*stress.normal(Rule())), 3**0.5 * stress.peak_torsion())
+        if not ductile.all():
+            demand = np.where(ductile, demand, stress.principal(Rule(), compressive=False))
+        use = np.fmax(demand / strength, 0.0).max(axis=1)
+        row = int(use.argmax())
+        if use[row] > 1:
+            name, limit = shaft.shaft.segments[shaft.layout.spans[row].segment].name, float(strength[row, 0])
+            verb, kind = ("yields", "yield") if ductile[row, 0] else ("breaks", "tensile")
+            text = (
+                f"“{name}” {verb}: its stress reaches {units.text(use[row] * limit, 'stress')} against a {kind} "
+                f"strength of {units.text(limit, 'stress')}. Elastic results do not hold there."
+            )
+            yield Problem("warning", text, Ref("segment", name))
+
+
+def _beyond_linear(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
+    units, grid, layout = Units(design.units), shaft.grid, shaft.layout
+    ref = Ref("shaft", shaft.name)
+    if shaft.twist is not None:
+        strain = (grid.twist_rate * grid.sections.shapes[-1].torsion_arm).max()
+        if shaft.twist > LARGEST_TWIST or strain > LARGEST_SHEAR_STRAIN:
+            text = (
+                f"“{shaft.name}” twists by {units.text(shaft.twist, 'angle')}, too much for linear theory to be sure."
+            )
+            yield Problem("warning", text, ref)
+    if grid.bent and not shaft.why_no_deflection:
+        deflection = float(np.hypot(*grid.deflection).max())
+        if np.hypot(*grid.slope).max() > LARGEST_SLOPE or deflection > LARGEST_SLOPE * layout.length:
+            text = f"“{shaft.name}” deflects by {units.text(deflection, 'length')}, too much for linear theory."
+            yield Problem("warning", text, ref)

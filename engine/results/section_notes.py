@@ -1,0 +1,73 @@
+"""Notes on where a section's theory or a material's figures end."""
+
+import itertools
+from collections.abc import Iterator
+
+from engine.analysis.fatigue import LARGEST_SIZE
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.shapes import sizes
+from engine.model.design import Design, Ref
+from engine.model.problems import Problem, listed
+from engine.model.segment import Segment
+from engine.units.display import Units
+
+THIN_WALL = 1 / 60  # of the diameter: a thinner tube may buckle
+THICK_WALL = 1 / 10  # of the section's smaller size: thin-wall theory is then some per cent out
+
+
+def _wall_ratios(segment: Segment) -> list[float]:
+    if segment.is_round:
+        return [(1 - segment.bore_at(end) / segment.depth_at(end)) / 2 for end in (0.0, 1.0)]
+    width, height, web, flange = sizes(segment)
+    return [web / height, flange / width] if web else [0.5]
+
+
+def section_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
+    segments, grid = shaft.shaft.segments, shaft.grid
+
+    def note(text: str, chosen: list[Segment]) -> Iterator[Problem]:
+        if chosen:
+            yield Problem("note", text.format(listed(s.name for s in chosen)), Ref("segment", chosen[0].name))
+
+    hollow = [s for s in segments if s.bore or s.end_bore or not s.is_round]
+    yield from note("Buckling is not checked, and the wall of {} is thinner than D/60.",
+                    [s for s in hollow if min(_wall_ratios(s)) < THIN_WALL])  # fmt: skip
+    if grid.bent and grid.axial.min() < 0:
+        yield Problem("note", f"Buckling is not checked, and “{shaft.name}” is in axial compression.")
+    special = [segment for _, segment in shaft.layout.special_segments]
+    if special and grid.torque.any():
+        yield from note("Warping of {} is taken as free, and inside corners as well rounded.", special)
+        thin_walled = [s for s in special if s.shape != "rectangle"]
+        yield from note("The wall of {} is too thick for thin-wall theory to be exact.",
+                        [s for s in thin_walled if max(_wall_ratios(s)) > THICK_WALL])  # fmt: skip
+    if special and grid.bent:
+        yield from note("Lateral loads on {} are taken through the shear centre; lateral buckling is not checked.",
+                        [s for s in special if s.slit or s.shape in ("i", "tee")])  # fmt: skip
+        if grid.torque.any():
+            yield from note("In {} the largest σ and τ are taken at one point, which is on the safe side.",
+                            [s for s in special if not s.is_round])  # fmt: skip
+    if special:
+        steps = [
+            right
+            for left, right in itertools.pairwise(segments)
+            if not (left.is_round and right.is_round) and (left.shape, sizes(left)) != (right.shape, sizes(right))
+        ]
+        yield from note("The change of section at the left end of {} has no notch factor; add a notch for it.", steps)
+    yield from _size_notes(shaft, design)
+
+
+def _size_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
+    units = Units(design.units)
+    for name in shaft.layout.material_names:
+        material = design.materials[name]
+        own = [s for s in shaft.shaft.segments if s.material == name]
+        largest = material.max_diameter
+        if largest and (over := [s.name for s in own if max(s.diameters) > largest * (1 + 1e-9)]):
+            text = f"The strengths of “{name}” hold up to Ø{units.text(largest, 'length')}; {listed(over)} is larger."
+            relied_on = {"yield_safety", "fatigue_safety", "key_safety"} & design.limits.allowed.keys()
+            yield Problem("warning" if relied_on else "note", text, Ref("segment", over[0]))
+        if "fatigue_safety" in design.limits.allowed and material.endurance_limit is None:
+            if over := [s.name for s in own if max(s.diameters) > LARGEST_SIZE]:
+                yield Problem("note", f"The size factor of {listed(over)} is extrapolated past Ø254 mm.")
+            if odd := [s.name for s in own if not s.is_round]:
+                yield Problem("note", f"The size factor of {listed(odd)} is that of a round bar of its diagonal.")

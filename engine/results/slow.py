@@ -1,0 +1,60 @@
+"""The slow pass: what takes a search or an eigenvalue problem."""
+
+from dataclasses import dataclass
+
+from engine.analysis.limits import Check
+from engine.analysis.vibration import MODES, Mode
+from engine.model.design import Design
+from engine.model.parts import Wheel
+from engine.model.problems import Problem, listed
+from engine.results.quick import Result
+from engine.sizing.load_factor import load_factor
+from engine.sizing.min_diameter import MinDiameter, min_diameter
+from engine.sizing.trials import Watcher
+
+
+@dataclass(frozen=True)
+class Study:
+    """Where frequencies are not known, a text says why."""
+
+    design: Design
+    load_factor: float | None
+    load_governing: Check | None
+    min_diameters: dict[str, MinDiameter]
+    torsional_modes: list[Mode] | str
+    whirl_modes: dict[str, list[Mode] | str]
+    notes: list[Problem]
+
+
+def study(result: Result, watcher: Watcher | None = None) -> Study:
+    """The load factor, each shaft's minimum diameter, and the natural frequencies."""
+    design, solution = result.design, result.solution
+    factor, governing = load_factor(design, watcher) or (None, None)
+    diameters, whirl = {}, {}
+    for name, shaft in result.shafts.items():
+        direct = result.min_diameters.get(name)
+        diameters[name] = direct if direct and direct.is_exact else min_diameter(design, name, watcher)
+        whirl[name] = _lowest(solution.whirl_modes(shaft))
+    torsional = _lowest(solution.torsional_modes)
+    return Study(design, factor, governing, diameters, torsional, whirl, _notes(result, torsional, whirl))
+
+
+def _lowest(modes: list[Mode] | str) -> list[Mode] | str:
+    return modes if isinstance(modes, str) else modes[:MODES]
+
+
+def _notes(result: Result, torsional: list[Mode] | str, whirl: dict[str, list[Mode] | str]) -> list[Problem]:
+    design, texts = result.design, []
+    wheels = [part for part in design.all_parts() if isinstance(part, Wheel) and part.kind != "torque"]
+    if isinstance(torsional, str):
+        texts.append(f"Torsional frequencies are not checked: {torsional}.")
+    elif any(getattr(item, "play", 0.0) for item in (*design.links, *design.all_parts())):
+        texts.append("Torsional frequencies take all play as closed.")
+    reasons = dict.fromkeys(modes for modes in whirl.values() if isinstance(modes, str))
+    texts += [f"Critical speeds are not checked: {reason}." for reason in reasons]
+    if not isinstance(torsional, str) and (names := listed(wheel.name for wheel in wheels if wheel.inertia is None)):
+        texts.append(f"Natural frequencies take the inertia of {names} as zero: none is given.")
+    solved = {part.name for shaft in design.shafts if not isinstance(whirl[shaft.name], str) for part in shaft.parts}
+    if names := listed(wheel.name for wheel in wheels if wheel.mass is None and wheel.name in solved):
+        texts.append(f"Critical speeds take the mass of {names} as zero: none is given.")
+    return [Problem("note", text) for text in texts]

@@ -1,0 +1,218 @@
+"""Results as tables of text, the same in the window, on the console and in the report."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from engine.analysis.limits import LIMITS, Check
+from engine.model.design import Design
+from engine.results.figures import largest_load, largest_torsional_stress, life_of, segment_figures
+from engine.results.quick import Result
+from engine.results.slow import Study
+from engine.sizing.min_diameter import MinDiameter
+from engine.sizing.size import Sizing
+from engine.units.display import Units, figures
+
+Column = tuple[str, str | None]  # its head, and its measure if it holds numbers
+VERDICT_WORDS = {"passes": "PASSES", "fails": "FAILS", "not checked": "NOT CHECKED", "no limits set": "No limits set"}
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    heads: list[str]
+    rows: list[list[str]]
+    numeric: list[bool]
+
+
+def table(title: str, columns: Sequence[Column], rows: Sequence[Sequence[Any]], units: Units) -> Table:
+    """Columns that hold nothing, or only zeros, are dropped."""
+    kept = [index for index in range(len(columns)) if any(row[index] for row in rows)]
+
+    def cell(value: Any, measure: str | None) -> str:
+        if value is None:
+            return "–"
+        return units.number(value, measure) if measure and not isinstance(value, str) else str(value)
+
+    return Table(
+        title,
+        [units.heading(columns[i][0], columns[i][1] or "number") for i in kept],
+        [[cell(row[i], columns[i][1]) for i in kept] for row in rows],
+        [columns[i][1] is not None for i in kept],
+    )
+
+
+def percent(utilisation: float, units: Units) -> str:
+    """One decimal, and never "100 %" for something that fails."""
+    if not utilisation < 100:
+        return f"{figures(100 * utilisation, 3)} %".replace(".", units.decimal_mark)
+    shown = max(100 * utilisation, 100.1) if utilisation > 1 + 1e-9 else 100 * utilisation
+    return f"{shown:.1f} %".replace(".", units.decimal_mark)
+
+
+def limit_label(key: str | None) -> str:
+    return "" if key is None else LIMITS[key].about.label if key in LIMITS else "Least diameter"
+
+
+def place_text(check: Check, result: Result, units: Units) -> str:
+    shaft = f"{check.shaft}: " if len(result.shafts) > 1 and check.where != check.shaft else ""
+    return shaft + check.where + (f" at {units.text(check.peak.x, 'length')}" if check.peak else "")
+
+
+def min_diameter_text(least: MinDiameter, units: Units) -> str:
+    if least.value is None:
+        return least.message
+    return f"{units.text(least.value, 'length')}, {limit_label(least.governing).lower()} governs"
+
+
+def load_factor_text(result: Result, study: Study, units: Units) -> tuple[str, str]:
+    """The factor, and the largest torque and power that it means."""
+    factor = study.load_factor
+    if factor is None:
+        return "–", "a limit is not checked" if result.unchecked else "no limit bears on the loads"
+    if not factor:
+        return "0", "a limit fails with no load at all"
+    load = largest_load(result)
+    if load is None:
+        return units.number(factor, "number"), "times every applied load"
+    name, size, measure, power = load
+    also = f", {units.text(factor * power, 'power')}" if power else ""
+    return units.number(factor, "number"), f"{name} up to {units.text(factor * size, measure)}{also}"
+
+
+def headline(result: Result, study: Study, units: Units) -> list[tuple[str, str]]:
+    shaft, peak = largest_torsional_stress(result)
+    where = f"in {shaft.shaft.segments[peak.segment].name} at {units.text(peak.x, 'length')}"
+    rows = [("Largest torsional stress", f"{units.text(peak.value, 'stress')} {where}")] if peak.value else []
+    for name, least in study.min_diameters.items():
+        if result.all_checks:
+            of = f" of {name}" if len(result.shafts) > 1 else ""
+            rows.append((f"Minimum diameter{of}, as a plain bar", min_diameter_text(least, units)))
+    if result.all_checks:
+        rows.append(("Load factor", "; ".join(load_factor_text(result, study, units))))
+    return rows
+
+
+def checks_table(result: Result, units: Units) -> Table:
+    rows = [
+        [
+            c.limit.about.label, place_text(c, result, units), units.text(c.value, c.limit.measure),
+            ("≥ " if c.limit.is_least else "≤ ") + units.text(c.allowed, c.limit.measure), percent(c.utilisation, units),
+            "passes" if c.passes else "FAILS",
+        ]
+        for c in result.checks
+    ]  # fmt: skip
+    rows += [[item.limit.about.label, item.reason, "–", "–", "–", "NOT CHECKED"] for item in result.unchecked]
+    heads = ["Limit", "Place", "Value", "Allowed", "Utilisation", "Verdict"]
+    return Table("Limits", heads, rows, [False, False, True, True, True, False])
+
+
+def shafts_table(result: Result, units: Units) -> Table:
+    columns: list[Column] = [
+        ("Shaft", None), ("Speed", "speed"), ("Mass", "mass"), ("Twist", "angle"), ("Twist", "radians"),
+        ("Largest moment", "torque"), ("at", "length"), ("Largest deflection", "length"), ("at", "length"),
+    ]  # fmt: skip
+    rows = []
+    for s in result.shafts.values():
+        peaks = (
+            s.peak_moment if s.grid.bent else None,
+            s.peak_deflection if s.grid.bent and not s.why_no_deflection else None,
+        )
+        places = [
+            value
+            for peak in peaks
+            for value in ((peak.value, units.number(peak.x, "length")) if peak else (None, None))
+        ]
+        rows.append([s.name, s.speed, s.mass, s.twist, s.twist, *places])
+    return table("Shafts", columns, rows, units)
+
+
+def segments_table(result: Result, units: Units) -> Table:
+    columns: list[Column] = [
+        ("Segment", None), ("T left", "torque"), ("T right", "torque"), ("τ nominal", "stress"), ("τ bore", "stress"),
+        ("τ jacket", "stress"), ("Twist", "angle"), ("σ₁", "stress"), ("−σ₂", "stress"), ("Yield safety", "number"),
+        ("Fatigue safety", "number"), ("Needs Ø", "length"),
+    ]  # fmt: skip
+    allowed, rows = result.design.limits.allowed, []
+    for shaft in result.shafts.values():
+        for f in segment_figures(result, shaft):
+            principal = (f.tension, f.compression) if shaft.grid.bent else (None, None)
+            safety = (f.yield_safety, f.fatigue_safety if "fatigue_safety" in allowed else None)
+            rows.append([
+                f.segment.name, f.torque_start, f.torque_end, f.shear_stress, f.bore_shear_stress,
+                f.jacket_shear_stress, f.twist, *principal, *safety, f.needed_diameter,
+            ])  # fmt: skip
+    return table("Segments", columns, rows, units)
+
+
+def parts_tables(result: Result, units: Units) -> list[Table]:
+    parts = [result.parts[p.name] for s in result.design.shafts for p in sorted(s.parts, key=lambda part: part.at)]
+    parts = [p for p in parts if p.part.kind != "keyway"]
+    torsion: list[Column] = [
+        ("Part", None), ("x", "length"), ("Torque", "torque"), ("Power", "power"), ("Rotation", "angle"),
+        ("Rotation", "radians"),
+    ]  # fmt: skip
+    rows = [[p.part.name, units.number(p.part.at, "length"), p.torque, p.power, p.rotation, p.rotation] for p in parts]
+    tables = [table("Parts in torsion", torsion, rows, units)] if any(p.torque for p in parts) else []
+    bending: list[Column] = [
+        ("Part", None), ("Fx", "force"), ("Fy", "force"), ("Fz", "force"), ("M xy", "torque"), ("M xz", "torque"),
+        ("δy", "length"), ("δz", "length"), ("Slope", "slope"), ("L10", "life"),
+    ]  # fmt: skip
+    rows = [
+        [
+            p.part.name, p.force_x, p.force_y, p.force_z, p.moment_xy, p.moment_xz, p.deflection_y, p.deflection_z,
+            p.slope, life_of(result.shafts[p.shaft], p.part),
+        ]
+        for p in parts
+        if result.shafts[p.shaft].grid.bent
+    ]  # fmt: skip
+    return tables + ([table("Parts in bending", bending, rows, units)] if rows else [])
+
+
+def frequencies_table(study: Study, units: Units) -> Table:
+    groups = {"Torsion": study.torsional_modes} | {f"Whirl of {name}": m for name, m in study.whirl_modes.items()}
+    rows = [
+        [name, str(number), mode.frequency, mode.frequency, mode.frequency]
+        for name, modes in groups.items()
+        if not isinstance(modes, str)
+        for number, mode in enumerate(modes[:3], 1)
+        if math.isfinite(mode.frequency)
+    ]
+    columns: list[Column] = [
+        ("Vibration", None),
+        ("Mode", "number"),
+        ("ω", "angular speed"),
+        ("f", "frequency"),
+        ("n", "speed"),
+    ]
+    return table("Natural frequencies", columns, rows, units)
+
+
+def result_tables(result: Result, units: Units) -> list[Table]:
+    tables = [segments_table(result, units), *parts_tables(result, units), shafts_table(result, units)]
+    return [item for item in tables if len(item.heads) > 1]
+
+
+def sizing_table(before: Design, sizing: Sizing, units: Units) -> Table:
+    old, new = ({segment.name: segment for segment in design.all_segments()} for design in (before, sizing.design))
+    columns: list[Column] = [
+        ("Segment", None),
+        ("Ø now", "length"),
+        ("Ø new", "length"),
+        ("Bore now", "length"),
+        ("Bore new", "length"),
+    ]
+    rows = [[name, old[name].diameter, new[name].diameter, old[name].bore, new[name].bore] for name in sizing.segments]
+    return table("Sizes", columns, rows, units)
+
+
+def sizing_lines(sizing: Sizing, units: Units) -> list[str]:
+    lines = [f"{limit_label(sizing.governing)} governs."] if sizing.governing else []
+    for key, diameter in sizing.by_limit.items():
+        if diameter:
+            lines.append(f"{limit_label(key)} alone asks for Ø{units.text(diameter, 'length')}.")
+    change = (
+        f"{units.number(abs(1 - sizing.mass_ratio), 'percent', 3)} % {'more' if sizing.mass_ratio > 1 else 'saved'}"
+    )
+    return [*lines, f"Mass {units.text(sizing.mass, 'mass')}: {change}." if sizing.mass else f"Volume: {change}."]

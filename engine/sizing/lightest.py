@@ -1,0 +1,149 @@
+"""The lightest set of diameters, one a segment."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from engine.analysis.grid import Array
+from engine.analysis.limits import Check, worst
+from engine.model.design import Ref
+from engine.model.segment import Segment
+from engine.sizing.trials import Found, Line, Outcome, Segments, Trials
+
+THINNEST = 0.02  # of the largest diameter: where a redundant member would otherwise vanish
+
+
+def least_diameter(segment: Segment) -> float:
+    """What `min_diameter` asks of the left end; on a taper it binds the smaller end."""
+    return (segment.min_diameter or 0.0) * segment.diameters[0] / min(segment.diameters)
+
+
+class Lightest:
+    def __init__(self, trials: Trials, segments: list[Segment]) -> None:
+        self.trials = trials
+        present = trials.outcome({}) or {}
+        self.segments = [segment for segment in segments if self._is_borne(segment, present)]
+        # Idle segments keep their size, unless that is below their own least diameter.
+        self.idle = {
+            s.name: s.with_diameter(max(s.diameters[0], least_diameter(s))) for s in segments if s not in self.segments
+        }
+        self.own_least = np.array([least_diameter(segment) for segment in self.segments])
+        self.least = self.own_least
+
+    def search(self) -> tuple[Segments | None, Check | None]:
+        """The sizes and the check that governs them; or None and the check in the way."""
+        drawn = np.array([segment.diameters[0] for segment in self.segments])
+        scaled, found = self._scaled_to_pass(drawn)
+        if not self.segments:
+            return (None, found.governing) if found.x is None else (self.idle, None)
+        start = drawn if scaled is None else scaled
+        self.least = np.maximum(self.own_least, THINNEST * start.max())
+        stressed, settled = self._fully_stressed(np.maximum(start, self.least))
+        self.trials.done = 0.2
+        passing = self._passing(stressed)
+        is_final = settled and passing and np.allclose(passing[0], stressed, rtol=1e-4, atol=0)
+        passing += [] if scaled is None else [scaled]
+        if not is_final:
+            for begin in list(passing) or [stressed]:
+                passing += self._passing(self._optimised(begin))
+            passing = passing and [self._trimmed(min(passing, key=self._mass))]
+        if not passing:
+            return None, found.governing
+        best = self._sizes(min(passing, key=self._mass))
+        checks = list((self.trials.outcome(best) or {}).values())
+        return best, worst(checks) if checks and worst(checks).utilisation > 0.9 else None
+
+    def _sizes(self, diameters: Array) -> Segments:
+        return self.idle | {s.name: s.with_diameter(d) for s, d in zip(self.segments, diameters.tolist(), strict=True)}
+
+    def _is_borne(self, segment: Segment, present: Outcome) -> bool:
+        """Whether thinning it loads any limit."""
+        if any(key.ref == Ref("segment", segment.name) and check.utilisation for key, check in present.items()):
+            return True
+        for factor in (0.1, 0.5, 0.95):
+            if thinner := self.trials.outcome({segment.name: segment.scaled(factor)}):
+                return any(thinner[key].utilisation > check.utilisation * (1 + 1e-6) for key, check in present.items())
+        return False
+
+    def _mass(self, diameters: Array) -> float:
+        return float(self._weights() @ diameters**2)
+
+    def _weights(self) -> Array:
+        """Each segment's mass over its diameter squared. Without densities, its volume."""
+        densities = [self.trials.design.materials[segment.material].density for segment in self.segments]
+        weights = []
+        for segment, density in zip(self.segments, densities, strict=True):
+            outer, inner = (a * a + a * b + b * b for a, b in (segment.diameters, segment.bores))
+            volume = segment.length * (outer - inner) / segment.diameters[0] ** 2
+            weights.append(volume * (density if density and all(densities) else 1.0))
+        return np.array(weights)
+
+    def _scaled_to_pass(self, diameters: Array) -> tuple[Array | None, Found]:
+        def grown(factor: float) -> Array:
+            return np.maximum(diameters * factor, self.least)
+
+        found = Line(self.trials, lambda factor: self._sizes(grown(factor)), 1.0, 1e-3, 1e3).lowest()
+        return None if found.x is None else grown(found.x), found
+
+    def _passing(self, diameters: Array) -> list[Array]:
+        scaled, _ = self._scaled_to_pass(diameters)
+        return [] if scaled is None else [scaled]
+
+    def _fully_stressed(self, diameters: Array) -> tuple[Array, bool]:
+        """Resizes each segment by its own checks. Where statics alone gives the loads, that is the answer."""
+        index = {Ref("segment", segment.name): number for number, segment in enumerate(self.segments)}
+        solution = self.trials.solve({})
+        determinate = not any(s.torsion.redundancy or s.bending.redundancy for s in solution.shafts.values())
+        for turn in range(14):
+            outcome = self.trials.outcome(self._sizes(diameters))
+            if outcome is None:
+                break
+            growth = np.zeros(len(diameters))
+            for key, check in outcome.items():
+                if key.ref in index:
+                    step = check.utilisation ** (1 / (check.limit.size_power or 3))
+                    growth[index[key.ref]] = max(growth[index[key.ref]], step)
+            steps = np.where(growth > 0, growth, 1.0) ** (1.0 if turn < 8 else 0.5)
+            before, diameters = diameters, np.maximum(diameters * steps, self.least)
+            if np.allclose(before, diameters, rtol=1e-7, atol=0):
+                return diameters, determinate and bool(growth.all())
+        return diameters, False
+
+    def _optimised(self, start: Array) -> Array:
+        from scipy.optimize import minimize  # half a second to import, so only when needed
+
+        keys = list(self.trials.outcome(self._sizes(start)) or {})
+        shares = self._weights() * start**2 / self._mass(start)
+
+        @cache
+        def margins(logs: tuple[float, ...]) -> Array:
+            outcome = self.trials.outcome(self._sizes(start * np.exp(logs)))
+            if outcome is None:
+                return np.full(len(keys), -10.0)
+            return -np.log(np.clip([outcome[key].utilisation for key in keys], 1e-3, 1e6))
+
+        def advance(_: Array) -> None:
+            self.trials.done += (0.95 - self.trials.done) * 0.03
+
+        result = minimize(
+            lambda logs: shares @ np.exp(2 * logs), np.zeros(len(start)), jac=lambda logs: 2 * shares * np.exp(2 * logs),
+            method="SLSQP", bounds=[(min(math.log(least), 0.0), 3.0) for least in self.least / start], callback=advance,
+            constraints={"type": "ineq", "fun": lambda logs: margins(tuple(logs))},
+            options={"maxiter": 30, "ftol": 1e-7, "eps": 1e-6},
+        )  # fmt: skip
+        return start * np.exp(result.x) if np.isfinite(result.x).all() else start
+
+    def _trimmed(self, diameters: Array) -> Array:
+        """Takes up the slack that steps in the notch fits can leave to a single segment."""
+        diameters = diameters.copy()
+        for index, segment in enumerate(self.segments):
+            sizes, now = self._sizes(diameters), float(diameters[index])
+
+            def with_one(diameter: float, sizes: Segments = sizes, segment: Segment = segment) -> Segments:
+                return {**sizes, segment.name: segment.with_diameter(diameter)}
+
+            if now * 0.999 > self.least[index] and not self.trials.excess(with_one(now * 0.999)):
+                found = Line(self.trials, with_one, now, float(self.least[index]), now).lowest()
+                diameters[index] = found.x or now
+        return diameters

@@ -1,0 +1,40 @@
+"""How far all applied loads may grow together, weight held fixed, before a limit first fails."""
+
+import math
+
+import numpy as np
+
+from engine.analysis.limits import PASSING, Check, judge, worst
+from engine.analysis.solution import Memo, Solution
+from engine.model.design import Design
+from engine.sizing.threshold import first_crossing, threshold
+from engine.sizing.trials import Watcher
+
+RANGE = 1e12
+
+
+def load_factor(design: Design, watcher: Watcher | None = None) -> tuple[float, Check] | None:
+    """The factor and the check that ends it. None if a limit is not checked, or if none would ever fail."""
+    memo = Memo()
+
+    def checks_at(load: float) -> list[Check]:
+        if watcher:
+            watcher(0.0)
+        checks, unchecked = judge(Solution(design, load, memo))
+        return [] if unchecked else checks
+
+    def use(load: float) -> float:
+        return max((check.utilisation for check in checks_at(load)), default=math.inf)
+
+    if not checks_at(1.0):
+        return None
+    if use(1 / RANGE) > PASSING:
+        return 0.0, worst(checks_at(1 / RANGE))
+    inverse = threshold(lambda x: use(1 / x), 1.0, 1 / RANGE, RANGE, power=1.0)
+    if inverse is None or inverse == 1 / RANGE:
+        return None
+    load = 1 / inverse
+    has_play = any(getattr(item, "play", 0.0) for item in (*design.links, *design.all_parts()))
+    if has_play or design.gravity:  # the response is not proportional, so a limit may fail and recover on the way
+        load = first_crossing(use, [1 / RANGE, *(np.arange(1, 33) / 32 * load).tolist()]) or load
+    return load, worst(checks_at(load) if use(load) > 0.9 else checks_at(load * 1.000001))

@@ -1,0 +1,166 @@
+"""Solves one trial design after another, and reduces each to its utilisations."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from engine.analysis.limits import PASSING, Check, judge
+from engine.analysis.solution import Memo, Solution
+from engine.model.design import Design, Ref
+from engine.model.edits import with_segments
+from engine.model.problems import DesignError
+from engine.model.segment import Segment
+from engine.model.validation import geometry_is_possible
+from engine.sizing.threshold import first_crossing, threshold
+
+Segments = Mapping[str, Segment]
+Watcher = Callable[[float], None]  # is told the share that is done; it may raise `Cancelled`
+
+
+class CheckId(NamedTuple):
+    limit: str
+    ref: Ref
+    layer: int
+    repeat: int  # tells apart two limits of one kind on one part
+
+
+Outcome = dict[CheckId, Check]
+
+
+def outcome_of(solution: Solution) -> Outcome | None:
+    """None if some limit cannot be checked."""
+    checks, unchecked = judge(solution)
+    return None if unchecked else _by_id(checks)
+
+
+def _by_id(checks: list[Check]) -> Outcome:
+    found: Outcome = {}
+    for check in checks:
+        key = CheckId(check.limit.key, check.ref, check.layer, 0)
+        while key in found:
+            key = key._replace(repeat=key.repeat + 1)
+        found[key] = check
+    return found
+
+
+class Trials:
+    """With `only_shaft`, what fails or is not checked on other shafts whatever this one's size is left out."""
+
+    def __init__(self, design: Design, watcher: Watcher | None = None, only_shaft: str | None = None) -> None:
+        self.design, self.only_shaft = design, only_shaft
+        self.done = 0.0
+        self._watcher, self._memo = watcher, Memo()
+
+    def solve(self, segments: Segments) -> Solution:
+        if self._watcher:
+            self._watcher(self.done)
+        return Solution(with_segments(self.design, segments), memo=self._memo)
+
+    def concerns(self, shaft: str) -> bool:
+        return self.only_shaft in (None, shaft) or not shaft
+
+    def outcome(self, segments: Segments) -> Outcome | None:
+        """None for sizes that cannot exist or cannot be checked."""
+        if not geometry_is_possible(with_segments(self.design, segments)):
+            return None
+        try:
+            checks, unchecked = judge(self.solve(segments))
+        except DesignError:
+            return None
+        return None if any(self.concerns(item.shaft) for item in unchecked) else _by_id(checks)
+
+    def excess(self, segments: Segments) -> float:
+        """Zero where every limit holds."""
+        outcome = self.outcome(segments)
+        if outcome is None:
+            return math.inf
+        return sum(min(check.utilisation, 1e9) - 1 for check in outcome.values() if not check.passes)
+
+
+@dataclass(frozen=True)
+class Found:
+    """`x` is None where nothing passes; `governing` is then the check in the way. With neither, no limit bears."""
+
+    x: float | None
+    governing: Check | None
+
+
+class Line:
+    """Sizes that depend on one number, which grows with strength."""
+
+    def __init__(self, trials: Trials, sizes: Callable[[float], Segments], start: float, low: float, high: float):
+        self.trials, self.low, self.high = trials, low, high
+        self.start = min(max(start, low), high)
+        self._outcome = cache(lambda x: trials.outcome(sizes(x)))
+        while self._outcome(self.start) is None and self.start < high:
+            self.start = min(self.start * 1.5, high)
+        base = self._outcome(self.start) or {}
+        probes = [self._outcome(x) for x in (max(self.start / 1.05, low), min(self.start * 1.05, high))]
+        self._inert = {
+            key: check.utilisation
+            for key, check in base.items()
+            if all(_same(check.utilisation, probe[key].utilisation) for probe in probes if probe)
+        }
+
+    @property
+    def limits(self) -> list[str]:
+        return list(dict.fromkeys(key.limit for key in self._outcome(self.start) or {}))
+
+    def checks(self, x: float, limit: str | None = None) -> list[Check] | None:
+        """Those that the size can change, and those of our concern that fail regardless."""
+        outcome = self._outcome(x)
+        if outcome is None:
+            return None
+        return [
+            check
+            for key, check in outcome.items()
+            if limit in (None, key.limit)
+            and (
+                not _same(check.utilisation, self._inert.get(key, -1.0))
+                or (not check.passes and self.trials.concerns(check.shaft))
+            )
+        ]
+
+    def lowest(self, limit: str | None = None) -> Found:
+        """The lowest x that passes, by every limit or by one alone."""
+
+        def use_by(measure: Callable[[Check], float]) -> Callable[[float], float]:
+            def use(x: float) -> float:
+                checks = self.checks(x, limit)
+                return math.inf if checks is None else max(map(measure, checks), default=0.0)
+
+            return use
+
+        # A limit that passes in windows (a critical speed) is met last, by going up from what the others need.
+        measures: list[Callable[[Check], float]] = [
+            lambda check: check.utilisation if check.steady_use is None else 0.0,
+            lambda check: check.steady_use or check.utilisation,
+        ]
+        windowed = any(check.steady_use for check in self.checks(self.start, limit) or [])
+        for measure in measures[: 1 + windowed]:
+            x = threshold(use_by(measure), self.start, self.low, self.high)
+            if x is None or use_by(measure)(x) > 0.9:
+                break
+        use = use_by(lambda check: check.utilisation)
+        if x is not None and use(x) > PASSING:
+            steps = math.ceil(math.log(self.high / x) / 0.02)
+            x = first_crossing(use, [x * (self.high / x) ** (step / max(steps, 1)) for step in range(steps + 1)])
+        if x is None:
+            return Found(None, self._obstacle(limit))
+        active = max(self.checks(x, limit) or [], key=lambda check: round(check.utilisation, 10), default=None)
+        if active and (active.utilisation > 0.9 or (x > self.low and self.checks(x / 1.000001) is not None)):
+            return Found(x, active)
+        return Found(x, None)
+
+    def _obstacle(self, limit: str | None) -> Check | None:
+        """Best, a limit that fails at both the present and the largest size."""
+        present, largest = (self.checks(x, limit) or [] for x in (self.start, self.high))
+        stubborn = {check.limit.key for check in largest if not check.passes}
+        failing = [check for check in present if not check.passes] or largest
+        return max(failing, key=lambda check: (check.limit.key in stubborn, check.utilisation), default=None)
+
+
+def _same(first: float, second: float) -> bool:
+    return first == second or abs(first - second) <= 1e-10 * abs(second)

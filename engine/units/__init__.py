@@ -1,0 +1,1 @@
+"""Units live at the edges: text in, SI floats inside, text out."""

@@ -1,0 +1,102 @@
+"""Shows SI values in the user's units, to four significant figures."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+from engine.units.table import INCH, POUND_FORCE, readings
+
+
+class Measure(NamedTuple):
+    """What a value is: its dimension, and the unit it is shown in by each system."""
+
+    dimension: str
+    si: str
+    us: str
+
+
+MEASURES = {
+    "number": Measure("number", "", ""),
+    "percent": Measure("number", "%", "%"),
+    "length": Measure("length", "mm", "in"),
+    "angle": Measure("angle", "°", "°"),
+    "radians": Measure("angle", "rad", "rad"),
+    "slope": Measure("angle", "mrad", "mrad"),
+    "force": Measure("force", "N", "lbf"),
+    "torque": Measure("torque", "N·m", "lbf·in"),
+    "speed": Measure("speed", "rpm", "rpm"),
+    "angular speed": Measure("speed", "rad/s", "rad/s"),
+    "frequency": Measure("speed", "Hz", "Hz"),
+    "power": Measure("power", "kW", "hp"),
+    "stress": Measure("stress", "MPa", "ksi"),
+    "modulus": Measure("stress", "GPa", "ksi"),
+    "mass": Measure("mass", "kg", "lb"),
+    "density": Measure("density", "kg/m³", "lb/in³"),
+    "inertia": Measure("inertia", "kg·m²", "lb·in²"),
+    "twist rate": Measure("twist rate", "°/m", "°/in"),
+    "line force": Measure("force per length", "N/m", "lbf/in"),
+    "line torque": Measure("torque per length", "N·m/m", "lbf·in/in"),
+    "stiffness": Measure("force per length", "N/mm", "lbf/in"),
+    "torsion stiffness": Measure("torque per angle", "N·m/rad", "lbf·in/rad"),
+    "life": Measure("time", "h", "h"),
+    "area": Measure("", "mm²", "in²"),
+    "second moment": Measure("", "mm⁴", "in⁴"),
+}
+# Units that are only ever shown, never typed.
+_SHOWN_ONLY = {
+    "": Fraction(1), "mm²": Fraction(1, 10**6), "in²": INCH**2, "mm⁴": Fraction(1, 10**12), "in⁴": INCH**4,
+    "lbf·in²": POUND_FORCE * INCH**2,
+}  # fmt: skip
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+@cache
+def unit_factor(unit: str, dimension: str) -> float:
+    return float(_SHOWN_ONLY[unit] if unit in _SHOWN_ONLY else readings(unit, dimension)[0])
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """`value` to that many significant figures, with a true minus and no trailing zeros."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    if math.isnan(value):
+        return "–"
+    if value == 0:
+        return "0"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    if not -5 < exponent < 7:
+        return f"{_trimmed(mantissa)}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return _trimmed(f"{float(f'{mantissa}e{power}'):.{max(digits - 1 - exponent, 0)}f}")
+
+
+def _trimmed(number: str) -> str:
+    return (number.rstrip("0").rstrip(".") if "." in number else number).replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Units:
+    """A system of display units, "SI" or "US"."""
+
+    system: str = "SI"
+    decimal_mark: str = "."
+
+    def unit(self, measure: str) -> str:
+        return MEASURES[measure].us if self.system == "US" else MEASURES[measure].si
+
+    def factor(self, measure: str) -> float:
+        """The SI value of one shown unit."""
+        return unit_factor(self.unit(measure), MEASURES[measure].dimension)
+
+    def number(self, value: float, measure: str, digits: int = 4) -> str:
+        return figures(value / self.factor(measure), digits).replace(".", self.decimal_mark)
+
+    def text(self, value: float, measure: str, digits: int = 4) -> str:
+        unit = self.unit(measure)
+        return self.number(value, measure, digits) + ("" if unit[:1] in ("", "°") else " ") + unit
+
+    def heading(self, name: str, measure: str) -> str:
+        unit = self.unit(measure)
+        return f"{name} ({unit})" if unit else name
