@@ -153,7 +153,7 @@ def _report(design: Design, options: argparse.Namespace) -> int:
     result = analyse(design)
     write_atomically(options.output, report_pdf(result, study(result), options.paper))
     say(f"Wrote {options.output}: {tables.VERDICT_WORDS[result.verdict]}")
-    return DONE if result.passes else FAILS
+    return DONE
 
 
 def _export(design: Design, options: argparse.Namespace) -> int:

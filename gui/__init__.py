@@ -1,0 +1,1 @@
+"""The window. Data flows one way: gesture, frozen design, worker, frozen result, views."""

@@ -4,11 +4,13 @@ Thirteen of the points are Chebyshev nodes, so polynomials up to degree 12 are i
 Two more lie just inside the ends and reveal which way a curve leaves them.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]  # of floats, or of complex numbers for lateral loads
 Indices = NDArray[np.intp]
 
 _ORDERS = np.arange(13)
@@ -36,7 +38,19 @@ def interpolate(curves: Array, xi: Array) -> Array:
     basis = np.cos(np.arccos(2 * xi - 1)[..., None] * _ORDERS)
     # Interpolating the change from the start keeps a constant curve exactly constant.
     series = (curves - curves[..., :1]) @ _TO_SERIES
-    return (basis @ series.transpose(1, 2, 0)).transpose(2, 0, 1) + curves[..., :1]
+    inside = (basis @ series.transpose(1, 2, 0)).transpose(2, 0, 1) + curves[..., :1]
+    return np.where(xi == 0, curves[..., :1], np.where(xi == 1, curves[..., -1:], inside))
+
+
+def root(span: Array, column: int) -> float:
+    """The fraction at which one span's curve is zero, given that it changes sign after that column."""
+    series, (a, b), (at_a, at_b) = span @ _TO_SERIES, XI[column : column + 2], span[column : column + 2]
+    for _ in range(8):  # secant steps
+        if abs(at_b - at_a) <= 1e-14 * np.abs(span).max():
+            break
+        a, at_a, b = b, at_b, min(max(b - at_b * (b - a) / (at_b - at_a), XI[column]), XI[column + 1])
+        at_b = np.cos(np.arccos(2 * b - 1) * _ORDERS) @ series
+    return float(b)
 
 
 def at_nodes(curve: Array) -> Array:

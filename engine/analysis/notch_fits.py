@@ -21,9 +21,11 @@ class Fit(NamedTuple):
     high: float
     terms: tuple[tuple[float, float, float], ...]
 
+    def coefficients(self, x: float) -> list[float]:
+        return [a + b * math.sqrt(x) + c * x for a, b, c in self.terms]
+
     def __call__(self, x: float, y: float) -> float:
-        root = math.sqrt(x)
-        c1, c2, c3, c4 = [a + b * root + c * x for a, b, c in self.terms]
+        c1, c2, c3, c4 = self.coefficients(x)
         return max(1.0, c1 + y * (c2 + y * (c3 + y * c4)))
 
 
@@ -43,7 +45,8 @@ _SHOULDER = {
 }
 _GROOVE = {
     "bending": (
-        Fit(0.25, 2, ((0.594, 2.958, -0.52), (0.422, -10.545, 2.692), (0.501, 14.375, -4.486), (-0.613, -6.573, 2.177))),
+        Fit(0.25, 2, ((0.594, 2.958, -0.52), (0.422, -10.545, 2.692),
+                      (0.501, 14.375, -4.486), (-0.613, -6.573, 2.177))),
         Fit(2, 50, ((0.965, 1.926, 0), (-2.773, -4.414, -0.017), (4.785, 4.681, 0.096), (-1.995, -2.241, -0.074))),
     ),
     "axial": (
@@ -51,7 +54,8 @@ _GROOVE = {
         Fit(2, 50, ((1.037, 1.967, 0.002), (-2.679, -2.980, -0.053), (3.090, 2.124, 0.165), (-0.424, -1.153, -0.106))),
     ),
     "torsion": (
-        Fit(0.25, 2, ((0.966, 1.056, -0.022), (-0.192, -4.037, 0.674), (0.808, 5.321, -1.231), (-0.567, -2.364, 0.566))),
+        Fit(0.25, 2, ((0.966, 1.056, -0.022), (-0.192, -4.037, 0.674),
+                      (0.808, 5.321, -1.231), (-0.567, -2.364, 0.566))),
         Fit(2, 50, ((1.089, 0.924, 0.018), (-1.504, -2.141, -0.047), (2.486, 2.289, 0.091), (-1.056, -1.104, -0.059))),
     ),
 }
@@ -67,6 +71,11 @@ SHARP_RADIUS = 0.02  # of d: a sharp shoulder, and the corner of a keyseat
 LARGEST_HOLE = 0.3  # of D
 KEYWAY = {"end-mill": ByLoad(2.14, 2.14, 3.0), "sled-runner": ByLoad(1.7, 1.7, 3.0)}
 RETAINING_RING = ByLoad(5.0, 5.0, 3.0)
+
+
+def fit_for(is_groove: bool, load: str, x: float) -> Fit | None:
+    """The published fit that covers x, if one does."""
+    return next((fit for fit in (_GROOVE if is_groove else _SHOULDER)[load] if fit.low <= x <= fit.high), None)
 
 
 def _fitted(fits: tuple[Fit, ...], x: float, y: float) -> float:

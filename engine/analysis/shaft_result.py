@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.bending import Bending
-from engine.analysis.grid import WEIGHTS, XI, Array, Indices, at_nodes, interpolate
+from engine.analysis.grid import POINTS, WEIGHTS, XI, Array, Indices, at_nodes, interpolate, root
 from engine.analysis.sections import Sections
 from engine.analysis.stress import CURVES, Cut
 from engine.analysis.torsion import Torsion
@@ -68,11 +68,29 @@ class ShaftResult:
     def peaks(self, key: Hashable, quantity: Quantity) -> list[Peak]:
         """The largest value of `quantity` in each segment, remembered under `key`."""
         if key not in self._peaks:
-            self._peaks[key] = self._find_peaks(quantity)
+            self._peaks[key] = self._find_peaks(quantity(self.grid), quantity)
         return self._peaks[key]
 
     def peak(self, key: Hashable, quantity: Quantity) -> Peak:
         return highest(self.peaks(key, quantity))
+
+    def peak_of(self, values: Array, quantity: Quantity) -> Peak:
+        """The largest value of a quantity whose values on the grid are at hand."""
+        return highest(self._find_peaks(values, quantity))
+
+    def zero_crossings(self, curve: Array) -> list[float]:
+        """Where a curve of `grid` changes sign, smoothly or by a jump."""
+        x, values = self.layout.x.ravel(), curve.ravel()
+        signed = values.nonzero()[0]
+        changes = (values[signed[:-1]] * values[signed[1:]] < 0).nonzero()[0]
+        places = []
+        for before, after in zip(signed[changes].tolist(), signed[changes + 1].tolist(), strict=True):
+            (row, column), last_row = divmod(before, POINTS), after // POINTS
+            if row == last_row and after == before + 1:
+                places.append(x[row * POINTS] + self.layout.spans[row].length * root(curve[row], column))
+            elif x[after - 1] - x[before + 1] <= self.layout.slack:  # not across an unloaded stretch
+                places.append(x[before + 1])
+        return [float(place) for place in places]
 
     def layer_peaks(self, key: Hashable, quantity: Callable[..., Array], layer: int) -> list[Peak]:
         """As `peaks`, for a function of one layer's `Stress`."""
@@ -109,13 +127,12 @@ class ShaftResult:
 
     @property
     def volume(self) -> float:
-        return self._total(sum(shape.area for shape in self.grid.sections.shapes))
+        return sum(self._total(shape.area) for shape in self.grid.sections.shapes)
 
     def _total(self, per_length: Array) -> float:
         return float((per_length * self.layout.lengths * WEIGHTS).sum())
 
-    def _find_peaks(self, quantity: Quantity) -> list[Peak]:
-        values = quantity(self.grid)
+    def _find_peaks(self, values: Array, quantity: Quantity) -> list[Peak]:
         columns = values.argmax(axis=1)
         best, places = values.max(axis=1).tolist(), XI[columns].tolist()
         inner = values[:, 1:-1]

@@ -9,6 +9,7 @@ from engine.analysis.grid import Array
 from engine.analysis.limits import LIMITS, Check, Unchecked, judge, worst
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import PartResult, Solution
+from engine.analysis.stress import Cut
 from engine.model.design import Design
 from engine.model.problems import Problem, refuse
 from engine.model.validation import demand_valid, suggestion
@@ -59,6 +60,11 @@ class Result:
     def governing(self) -> Check | None:
         return worst(self.all_checks) if self.all_checks else None
 
+    def needed_at(self, shaft: str, cut: Cut) -> Array:
+        """As `needed_diameters`, at other points."""
+        needed = _needed_diameters(shaft, cut, self.design, self.all_checks)
+        return np.zeros(cut.x.shape) if needed is None else needed
+
 
 def analyse(design: Design) -> Result:
     """Solves and checks a design. Raises `DesignError` if it is wrong or cannot be solved."""
@@ -73,16 +79,16 @@ def analyse(design: Design) -> Result:
         name: diameters
         for name, shaft in solution.shafts.items()
         if not any(item.shaft == name and item.limit.concerns_sections for item in unchecked)
-        and (diameters := _needed_diameters(shaft, design, checks)) is not None
+        and (diameters := _needed_diameters(name, shaft.grid, design, checks)) is not None
     }
     notes = notes_on(solution, checks, unchecked)
     return Result(design, solution, checks, unchecked, notes, needed, direct_min_diameters(solution, checks, unchecked))
 
 
-def _needed_diameters(shaft: ShaftResult, design: Design, checks: list[Check]) -> Array | None:
-    limits = dict.fromkeys(c.limit for c in checks if c.shaft == shaft.name and c.limit.concerns_sections)
-    sizes = [limit.needed_size(shaft, design) for limit in limits]
-    sections = shaft.grid.sections
+def _needed_diameters(shaft: str, cut: Cut, design: Design, checks: list[Check]) -> Array | None:
+    limits = dict.fromkeys(c.limit for c in checks if c.shaft == shaft and c.limit.concerns_sections)
+    sizes = [limit.needed_size(cut, design) for limit in limits]
+    sections = cut.sections
     if not sizes or not sections.is_round.any():
         return None
     return np.max(sizes, axis=0) * (sections.diameter + 2 * sections.groove) * sections.is_round

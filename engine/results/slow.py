@@ -34,6 +34,8 @@ def study(result: Result, watcher: Watcher | None = None) -> Study:
     for name, shaft in result.shafts.items():
         direct = result.min_diameters.get(name)
         diameters[name] = direct if direct and direct.is_exact else min_diameter(design, name, watcher)
+        if watcher:
+            watcher(0.0)
         whirl[name] = _lowest(solution.whirl_modes(shaft))
     torsional = _lowest(solution.torsional_modes)
     return Study(design, factor, governing, diameters, torsional, whirl, _notes(result, torsional, whirl))

@@ -1,11 +1,11 @@
 """Results as tables of text, the same in the window, on the console and in the report."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from engine.analysis.limits import LIMITS, Check
+from engine.analysis.vibration import Mode
 from engine.model.design import Design
 from engine.results.figures import largest_load, largest_torsional_stress, life_of, segment_figures
 from engine.results.quick import Result
@@ -49,6 +49,16 @@ def percent(utilisation: float, units: Units) -> str:
         return f"{figures(100 * utilisation, 3)} %".replace(".", units.decimal_mark)
     shown = max(100 * utilisation, 100.1) if utilisation > 1 + 1e-9 else 100 * utilisation
     return f"{shown:.1f} %".replace(".", units.decimal_mark)
+
+
+def never_a_formula(text: str) -> str:
+    """A spreadsheet takes a cell that starts with one of these for a formula."""
+    return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") or text[:1] in tuple("\t\r\n") else text
+
+
+def plain_number(shown: str) -> str:
+    """A number as `figures` shows it, in the characters that a spreadsheet reads."""
+    return shown.replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
 
 
 def limit_label(key: str | None) -> str:
@@ -170,15 +180,21 @@ def parts_tables(result: Result, units: Units) -> list[Table]:
     return tables + ([table("Parts in bending", bending, rows, units)] if rows else [])
 
 
-def frequencies_table(study: Study, units: Units) -> Table:
-    groups = {"Torsion": study.torsional_modes} | {f"Whirl of {name}": m for name, m in study.whirl_modes.items()}
-    rows = [
-        [name, str(number), mode.frequency, mode.frequency, mode.frequency]
+def listed_modes(study: Study) -> list[tuple[str, int, Mode]]:
+    """The first three of each kind, with the kind's name and the mode's number."""
+    groups = {f"Whirl of {name}": modes for name, modes in study.whirl_modes.items()} | {
+        "Torsion": study.torsional_modes
+    }
+    return [
+        (name, number, mode)
         for name, modes in groups.items()
         if not isinstance(modes, str)
         for number, mode in enumerate(modes[:3], 1)
-        if math.isfinite(mode.frequency)
     ]
+
+
+def frequencies_table(study: Study, units: Units) -> Table:
+    rows = [[name, str(number), *[mode.frequency] * 3] for name, number, mode in listed_modes(study)]
     columns: list[Column] = [
         ("Vibration", None),
         ("Mode", "number"),

@@ -7,11 +7,13 @@ from engine.analysis.limits.strength import ShearStress
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import Solution
 from engine.analysis.stress import Rule
-from engine.model.design import Design
+from engine.model.design import Design, Shaft
 from engine.model.edits import with_segments
 from engine.model.problems import DesignError
+from engine.model.segment import Segment
 from engine.model.validation import geometry_is_possible
-from engine.sizing.size import can_vary, search
+from engine.sizing.size import Sizing, can_vary, search
+from engine.sizing.stock import usual_series
 from engine.sizing.trials import Trials, Watcher
 
 _LIMITS_THAT_SCALE = {"shear_stress", "allowable_shear", "allowable_tension", "allowable_compression"}
@@ -36,9 +38,20 @@ def min_diameter(design: Design, shaft: str, watcher: Watcher | None = None) -> 
     return MinDiameter(sizing.diameter, sizing.governing, sizing.by_limit, message=sizing.message)
 
 
+def is_stepped(shaft: Shaft) -> bool:
+    return len({segment.diameter for segment in shaft.segments if can_vary(segment)}) > 1
+
+
+def smallest_on_stock(design: Design, shaft: str, watcher: Watcher | None = None) -> Sizing:
+    """One shaft at its least stock size. Steps are scaled, not flattened."""
+    chosen = [segment for segment in design.shaft(shaft).segments if can_vary(segment)]
+    vary = "scale" if is_stepped(design.shaft(shaft)) else "uniform"
+    return search(Trials(design, watcher, only_shaft=shaft), chosen, vary, usual_series(design.units))
+
+
 def direct_min_diameters(solution: Solution, checks: list[Check], unchecked: list[Unchecked]) -> dict[str, MinDiameter]:
     """From one solution with every shaft made plain. Shafts for which that says nothing are left out."""
-    design, plain = solution.design, {}
+    design, plain = solution.design, dict[str, Segment]()
     if not checks:
         return {}
     for shaft in design.shafts:

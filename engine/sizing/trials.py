@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from engine.analysis.limits import PASSING, Check, judge
@@ -27,12 +27,6 @@ class CheckId(NamedTuple):
 
 
 Outcome = dict[CheckId, Check]
-
-
-def outcome_of(solution: Solution) -> Outcome | None:
-    """None if some limit cannot be checked."""
-    checks, unchecked = judge(solution)
-    return None if unchecked else _by_id(checks)
 
 
 def _by_id(checks: list[Check]) -> Outcome:
@@ -76,7 +70,13 @@ class Trials:
         outcome = self.outcome(segments)
         if outcome is None:
             return math.inf
-        return sum(min(check.utilisation, 1e9) - 1 for check in outcome.values() if not check.passes)
+        failing = (check for key, check in outcome.items() if not check.passes and key not in self._excused)
+        return sum(min(check.utilisation, 1e9) - 1 for check in failing)
+
+    @cached_property
+    def _excused(self) -> set[CheckId]:
+        present = self.only_shaft and self.outcome({})
+        return {key for key, check in (present or {}).items() if not (check.passes or self.concerns(check.shaft))}
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import ClassVar, Literal, NamedTuple
 from engine.analysis.grid import Array
 from engine.analysis.shaft_result import Peak, ShaftResult
 from engine.analysis.solution import Solution
+from engine.analysis.stress import Cut
 from engine.model.design import Design, Limits, Ref
 from engine.model.fields import About
 
@@ -96,7 +97,7 @@ class Limit:
     def on_shaft(self, shaft: ShaftResult, solution: Solution) -> Findings:
         raise NotImplementedError
 
-    def needed_size(self, shaft: ShaftResult, design: Design) -> Array:
+    def needed_size(self, cut: Cut, design: Design) -> Array:
         """The factor by which each section must grow, or may shrink, under the present loads."""
         raise NotImplementedError
 

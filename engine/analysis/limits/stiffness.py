@@ -8,6 +8,7 @@ from engine.analysis.grid import Array
 from engine.analysis.limits.base import Check, Findings, Limit, Preset, Unchecked
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import Solution
+from engine.analysis.stress import Cut
 from engine.model.design import Design, Ref, TwistBetween
 from engine.model.fields import About
 
@@ -76,8 +77,8 @@ class TwistRate(Limit):
         for peak in shaft.peaks("twist rate", lambda cut: cut.twist_rate):
             yield self.at_peak(shaft, peak, peak.value, solution.design.limits.allowed[self.key])
 
-    def needed_size(self, shaft: ShaftResult, design: Design) -> Array:
-        return (shaft.grid.twist_rate / design.limits.allowed[self.key]) ** 0.25
+    def needed_size(self, cut: Cut, design: Design) -> Array:
+        return (cut.twist_rate / design.limits.allowed[self.key]) ** 0.25
 
     def presets(self, design: Design) -> list[Preset]:
         presets = [

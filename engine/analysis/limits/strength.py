@@ -10,7 +10,7 @@ from engine.analysis.grid import Array
 from engine.analysis.limits.base import Findings, Limit, Preset, Unchecked
 from engine.analysis.shaft_result import Peak, ShaftResult
 from engine.analysis.solution import Solution
-from engine.analysis.stress import Rule, Stress
+from engine.analysis.stress import Cut, Rule, Stress
 from engine.model.design import Design, Limits
 from engine.model.fields import About
 from engine.model.material import Material
@@ -63,8 +63,8 @@ class SectionLimit(Limit):
                     value = (1 / peak.value if peak.value else math.inf) if self.is_least else peak.value
                     yield self.at_peak(shaft, peak, value, allowed, layer)
 
-    def needed_size(self, shaft: ShaftResult, design: Design) -> Array:
-        return np.max([self._size_for(stress, design) for stress in shaft.grid.stresses], axis=0)
+    def needed_size(self, cut: Cut, design: Design) -> Array:
+        return np.max([self._size_for(stress, design) for stress in cut.stresses], axis=0)
 
     def _size_for(self, stress: Stress, design: Design) -> Array:
         # Stress goes as d⁻³ to d⁻², so secant steps on logarithms settle at once.

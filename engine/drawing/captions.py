@@ -1,0 +1,90 @@
+"""What the labels on the drawing say."""
+
+from engine.analysis.shaft_result import ShaftResult
+from engine.drawing.sheet import Line, shortened
+from engine.model import parts
+from engine.model.design import Shaft
+from engine.model.segment import Segment
+from engine.units.display import Units
+
+
+def size_line(segment: Segment, units: Units) -> Line:
+    def number(value: float | None) -> str:
+        return units.number(value or 0.0, "length")
+
+    if not segment.is_round:
+        name = {"rectangle": "", "box": "Box ", "i": "I ", "tee": "Tee "}[segment.shape]
+        return Line(f"{name}{number(segment.width)}×{number(segment.height)}{' slit' * segment.slit}", field="height")
+    outside, inside = ("→".join(dict.fromkeys(map(number, ends))) for ends in (segment.diameters, segment.bores))
+    text = f"Ø{outside}" + (f"/{inside}" if any(segment.bores) else "") + " slit" * segment.slit
+    return Line(text + (f" +{number(segment.jacket.thickness)}" if segment.jacket else ""), field="diameter")
+
+
+def shaft_lines(shaft: Shaft, solved: ShaftResult | None, units: Units, named: bool) -> list[Line]:
+    lines = [Line(shortened(shaft.name, 14), "soft", True)] if named else []
+    speed = solved.speed if solved else shaft.speed
+    if speed:
+        lines.append(Line(units.text(speed, "speed"), "soft", field="speed"))
+        power = sum(max(solved.torsion.total(part.name) * speed, 0.0) for part in shaft.parts) if solved else 0.0
+        lines += [Line(units.text(power, "power"), "soft")] if power and named else []
+    return lines
+
+
+def part_lines(part: parts.Part, solved: ShaftResult | None, units: Units) -> list[Line]:
+    """The name, then what matters most."""
+    lines = [Line(shortened(part.name), bold=True)]
+    if isinstance(part, parts.Wheel):
+        lines += _wheel_lines(part, solved, units)
+    elif isinstance(part, parts.Fixed | parts.Bearing):
+        lines += _support_lines(part, solved, units)
+    elif isinstance(part, parts.DistributedTorque):
+        lines.append(Line(_ramp(*part.intensities, "line torque", units), "torque", field="intensity"))
+    elif isinstance(part, parts.DistributedForce):
+        first, last = part.intensities
+        planes = [(key, a, b) for key, a, b in (("y", first.real, last.real), ("z", first.imag, last.imag)) if a or b]
+        lines += [Line(f"{key}: {_ramp(a, b, 'line force', units)}", "force", field=key) for key, a, b in planes]
+    elif isinstance(part, parts.Force | parts.Moment):
+        keys, measure = (("y", "z", "axial"), "force") if isinstance(part, parts.Force) else (("xy", "xz"), "torque")
+        given = [key for key in keys if getattr(part, key)]
+        for key in given:
+            prefix = "" if given == [keys[0]] else f"{key}: "
+            lines.append(Line(prefix + units.text(getattr(part, key), measure), "force", field=key))
+    return lines
+
+
+def _ramp(first: float, last: float, measure: str, units: Units) -> str:
+    return ("" if first == last else f"{units.number(first, measure)}→") + units.text(last, measure)
+
+
+def _wheel_lines(wheel: parts.Wheel, solved: ShaftResult | None, units: Units) -> list[Line]:
+    if solved is None:
+        given = (wheel.power, "power") if wheel.power is not None else (wheel.torque or 0.0, "torque")
+        return [Line("balances" if wheel.balances else units.text(*given), "torque", field=given[1])]
+    torque = solved.torsion.total(wheel.name)
+    lines = [Line(units.text(torque, "torque"), "torque", field="torque")]
+    if solved.speed and torque:
+        power = f"{units.text(abs(torque * solved.speed), 'power')} {'in' if torque * solved.speed > 0 else 'out'}"
+        lines.append(Line(power, "soft", field="power"))
+    return lines
+
+
+def _support_lines(support: parts.Fixed | parts.Bearing, solved: ShaftResult | None, units: Units) -> list[Line]:
+    if solved is None:
+        return []
+    lines, torque = [], solved.torsion.total(support.name)
+    if torque:
+        lines.append(Line(units.text(torque, "torque"), "reaction"))
+    if isinstance(support, parts.Fixed) and support.play:
+        lines.append(Line(play_text(support.play, bool(torque), units), "soft", field="play"))
+    if push := solved.bending.reactions.get(support.name):
+        for size, prefix, measure in (
+            (push.lateral, "", "force"),
+            (push.axial, "axial ", "force"),
+            (push.couple, "M ", "torque"),
+        ):
+            lines += [Line(prefix + units.text(abs(size), measure), "reaction")] if size else []
+    return lines
+
+
+def play_text(play: float, bears: bool, units: Units) -> str:
+    return f"±{units.text(play, 'angle')} {'bearing' if bears else 'open'}"

@@ -1,0 +1,276 @@
+"""What each diagram shows. The window plots these with pyqtgraph; the report and the SVG draw them as shapes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from engine.analysis.grid import Array
+from engine.analysis.limits import LIMITS
+from engine.analysis.limits.strength import SectionLimit
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.stress import Cut, Rule
+from engine.drawing.curves import corners, plateaus, polyline
+from engine.drawing.sheet import Dash
+from engine.results.quick import Result
+
+Plane = Literal["auto", "xy", "xz", "resultant"]
+PLANES: dict[Plane, str] = {"auto": "Automatic", "xy": "x-y plane", "xz": "x-z plane", "resultant": "Resultant"}
+HIGHEST_SAFETY = 10.0  # a safety factor is drawn up to this, or to three times the limit
+
+
+class Trace(NamedTuple):
+    """One quantity along a shaft. With `inverse`, `of` gives its reciprocal."""
+
+    symbol: str
+    of: Callable[[Cut], Array]
+    inverse: bool = False
+
+
+class Curve(NamedTuple):
+    x: Array
+    y: Array
+    colour: str
+    dash: Dash = "solid"
+    filled: bool = False
+    symbol: str = ""
+
+
+class Mark(NamedTuple):
+    x: float
+    value: float
+    kind: Literal["peak", "corner", "plateau", "zero", "allowed"]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    key: str
+    title: str
+    measure: str
+    curves: list[Curve]
+    marks: list[Mark]
+    trace: Trace | None  # what the cursor reads
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return min(0.0, *(float(c.y.min()) for c in self.curves)), max(0.0, *(float(c.y.max()) for c in self.curves))
+
+
+Traces = Callable[[Result, ShaftResult, Plane], list[Trace]]
+
+
+class Kind(NamedTuple):
+    title: str
+    measure: str
+    colour: str
+    traces: Traces  # the first is filled and labelled; none where it does not apply
+    limits: tuple[str, ...] = ()  # drawn dashed
+
+
+def _vector(name: str, symbol: str, needs_modulus: bool) -> Traces:
+    def traces(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
+        if not shaft.grid.bent or (needs_modulus and shaft.why_no_deflection):
+            return []
+        loaded = [bool(values.any()) for values in shaft.grid.moment]
+        y, z = (Trace(f"{symbol}{axis}", lambda cut, i=i: getattr(cut, name)[i]) for i, axis in enumerate("yz"))  # type: ignore[misc]
+        if name == "moment":
+            y, z = y._replace(symbol="Mxy"), z._replace(symbol="Mxz")
+        resultant = Trace(symbol, lambda cut: np.hypot(*getattr(cut, name)))
+        automatic = [resultant, y, z] if all(loaded) else [z] if loaded[1] else [y]
+        return {"auto": automatic, "xy": [y], "xz": [z], "resultant": [resultant]}[plane] if any(loaded) else []
+
+    return traces
+
+
+def _shear_stress(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
+    rule = Rule.of(result.design.limits)
+    names = (
+        ("τ core", "τ jacket")
+        if len(shaft.layout.layers) > 1
+        else ("τ torsion" if shaft.bending.state == "unknown" else "τ",)
+    )
+    return [Trace(name, lambda cut, k=k: cut.stresses[k].largest_shear(rule)) for k, name in enumerate(names)]  # type: ignore[misc]
+
+
+def _principal(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
+    rule = Rule.of(result.design.limits)
+    return [
+        Trace("σ₁", lambda cut: np.max([s.principal(rule, False) for s in cut.stresses], axis=0)),
+        Trace("σ₂", lambda cut: -np.max([s.principal(rule, True) for s in cut.stresses], axis=0)),
+    ] * (shaft.bending.state != "unknown")
+
+
+def _safety(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
+    checked = {check.limit.key for check in result.all_checks if check.shaft == shaft.name}
+
+    def trace(key: str, symbol: str) -> Trace:
+        limit = LIMITS[key]
+        assert isinstance(limit, SectionLimit)
+        return Trace(symbol, lambda cut: np.max([limit.demand(s, result.design) for s in cut.stresses], axis=0), True)
+
+    return [
+        trace(key, symbol)
+        for key, symbol in (("fatigue_safety", "n fatigue"), ("yield_safety", "n yield"))
+        if key in checked
+    ]
+
+
+def _one(symbol: str, name: str, applies: Callable[[ShaftResult], bool]) -> Traces:
+    return lambda result, shaft, plane: [Trace(symbol, lambda cut: getattr(cut, name))] * applies(shaft)
+
+
+def _twists(shaft: ShaftResult) -> bool:
+    return not shaft.why_no_twist
+
+
+def _as_drawn(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
+    drawn = Trace("d", lambda cut: cut.sections.diameter * cut.sections.is_round + 0 * cut.x)
+    return [drawn] * (shaft.name in result.needed_diameters)
+
+
+KINDS = {
+    "torque": Kind("Torque", "torque", "torque", _one("T", "torque", lambda shaft: True)),
+    "axial": Kind("Axial force", "force", "force", _one("N", "axial", lambda shaft: bool(shaft.grid.axial.any()))),
+    "shear": Kind("Shear force", "force", "force", _vector("shear", "V", False)),
+    "moment": Kind("Bending moment", "torque", "moment", _vector("moment", "M", False)),
+    "stress": Kind("Shear stress", "stress", "stress", _shear_stress, ("shear_stress", "allowable_shear")),
+    "principal": Kind(
+        "Principal stress", "stress", "stress", _principal, ("allowable_tension", "allowable_compression")
+    ),
+    "safety": Kind("Safety factor", "number", "good", _safety, ("fatigue_safety", "yield_safety")),
+    "rotation": Kind("Rotation", "angle", "twist", _one("φ", "rotation", _twists)),
+    "twist_rate": Kind("Twist rate", "twist rate", "twist", _one("θ", "twist_rate", _twists), ("twist_rate",)),
+    "slope": Kind("Slope", "slope", "twist", _vector("slope", "θ", True)),
+    "deflection": Kind("Deflection", "length", "twist", _vector("deflection", "δ", True)),
+    "diameter": Kind("Diameter", "length", "soft", _as_drawn),
+}
+
+
+def available(result: Result, shaft: ShaftResult) -> list[str]:
+    return [key for key, kind in KINDS.items() if kind.traces(result, shaft, "auto")]
+
+
+def usual(result: Result, shaft: ShaftResult, most: int) -> list[str]:
+    """The diagrams that matter most for this design, in their standing order."""
+    checked = {check.limit.key for check in result.all_checks if check.shaft == shaft.name}
+    limited = [key for key, kind in KINDS.items() if checked & set(kind.limits)][::-1]
+    if shaft.grid.torque.any() or not shaft.grid.bent:
+        stiff = ["deflection"] * bool(checked & {"deflection", "max_deflection"}) + ["slope"] * ("max_slope" in checked)
+        stress = ["stress"] * (not limited)
+        wanted = [
+            "torque",
+            "moment",
+            *limited,
+            *stress,
+            *stiff,
+            "rotation",
+            "diameter",
+            "stress",
+            "deflection",
+            "shear",
+            "axial",
+            "slope",
+        ]
+    else:
+        wanted = ["shear", "moment", *(limited or ["principal"]), "deflection", "axial", "diameter", "slope"]
+    chosen = [key for key in dict.fromkeys(wanted) if KINDS[key].traces(result, shaft, "auto")][:most]
+    return [key for key in KINDS if key in chosen]
+
+
+def diagrams(result: Result, shaft: ShaftResult, keys: Sequence[str], plane: Plane = "auto") -> list[Diagram]:
+    found = ((key, KINDS[key].traces(result, shaft, plane)) for key in keys)
+    return [
+        _diameters(result, shaft, traces[0]) if key == "diameter" else _diagram(result, shaft, key, traces)
+        for key, traces in found
+        if traces
+    ]
+
+
+def _curve(x: Array, values: Array, colour: str, dash: Dash = "solid", filled: bool = False, symbol: str = "") -> Curve:
+    return Curve(*polyline(x, values, 0.004 * float(np.abs(values).max())), colour, dash, filled, symbol)
+
+
+def _diagram(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) -> Diagram:
+    kind, x = KINDS[key], shaft.layout.x
+    allowed, marks = _allowed(result, shaft, kind)
+    cap = max([HIGHEST_SAFETY, *(3 * mark.value for mark in marks)])
+    values = [1 / np.maximum(t.of(shaft.grid), 1 / cap) if t.inverse else t.of(shaft.grid) for t in traces]
+    equals = len(traces) == 2  # a second stress is as important as the first; the two planes of a resultant are not
+    dashes: tuple[Dash, ...] = ("solid", "solid", "solid") if key == "principal" else ("solid", "dashed", "dotted")
+    curves = [
+        _curve(x, own, kind.colour, dash, dash == "solid", trace.symbol)
+        for trace, own, dash in zip(traces, values, dashes, strict=False)
+    ]
+    found = [
+        mark
+        for trace, own in list(zip(traces, values, strict=True))[: 1 + equals]
+        for mark in _marks(shaft, key, trace, own, cap)
+    ]
+    if key in ("shear", "moment") and len(traces) == 1:
+        found += [Mark(place, 0.0, "zero") for place in shaft.zero_crossings(values[0])[:12]]
+    return Diagram(
+        key,
+        kind.title,
+        kind.measure,
+        curves + allowed,
+        sorted(found + marks, key=lambda m: m.kind != "peak"),
+        traces[0],
+    )
+
+
+def _marks(shaft: ShaftResult, key: str, trace: Trace, values: Array, cap: float) -> list[Mark]:
+    x = shaft.layout.x
+    if trace.inverse:
+        peak = shaft.peak(("diagram", key, trace.symbol), trace.of)
+        lows = [Mark(place, 1 / use, "corner") for place, use in corners(x, 1 / values, 6) if use > 1.01 / cap]
+        return [Mark(peak.x, 1 / peak.value, "peak"), *lows] if peak.value else []
+    runs = plateaus(x, values)[:24]
+    marks = []
+    for sign in (1, -1):
+        if (sign * values).max() > 1e-3 * np.abs(values).max():
+            peak = shaft.peak_of(sign * values, lambda cut, sign=sign: sign * trace.of(cut))  # type: ignore[misc]
+            run = next((run for run in runs if abs(run[2] - sign * peak.value) <= 1e-9 * peak.value), None)
+            marks.append(
+                Mark((run[0] + run[1]) / 2, run[2], "plateau") if run else Mark(peak.x, sign * peak.value, "peak")
+            )
+    marks += [Mark((start + end) / 2, value, "plateau") for start, end, value in runs]
+    marks += [Mark(place, value, "corner") for place, value in corners(x, values)]
+    return list({(f"{mark.x:.6e}", f"{mark.value:.6e}"): mark for mark in marks[::-1]}.values())[::-1]
+
+
+def _allowed(result: Result, shaft: ShaftResult, kind: Kind) -> tuple[list[Curve], list[Mark]]:
+    edges, levels = shaft.layout.edges, dict[tuple[str, int], list[tuple[float, float]]]()
+    for check in result.all_checks:
+        if check.shaft == shaft.name and check.limit.key in kind.limits and check.peak:
+            level = -check.allowed if check.limit.key == "allowable_compression" else check.allowed
+            points = levels.setdefault((check.limit.key, check.layer), [])
+            if points and points[-1] == (edges[check.peak.segment], level):
+                points.pop()
+            else:
+                points.append((edges[check.peak.segment], level))
+            points.append((edges[check.peak.segment + 1], level))
+    curves = [Curve(*np.array(points).T, "bad", "dashed") for points in levels.values()]
+    ends = {level: x for points in levels.values() for x, level in points}
+    return curves, [Mark(x, level, "allowed") for level, x in ends.items()]
+
+
+def _diameters(result: Result, shaft: ShaftResult, drawn: Trace) -> Diagram:
+    x, needed = shaft.layout.x, result.needed_diameters[shaft.name]
+    curves = [
+        _curve(x, drawn.of(shaft.grid), "soft", symbol="d"),
+        _curve(x, needed, "stress", "dashed", True, "needed"),
+    ]
+    marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(x, needed)[:24]]
+    marks = sorted(
+        marks + [Mark(place, value, "corner") for place, value in corners(x, needed)], key=lambda mark: -mark.value
+    )
+    return Diagram("diameter", "Diameter", "length", curves, marks, None)
+
+
+def reading(diagram: Diagram, cut: Cut, x: float) -> float:
+    """The diagram's value at one point."""
+    if diagram.trace is None:
+        return float(np.interp(x, diagram.curves[-1].x, diagram.curves[-1].y))
+    value = float(diagram.trace.of(cut).flat[0])
+    return value if not diagram.trace.inverse else 1 / value if value else np.inf

@@ -1,0 +1,100 @@
+"""Lays diagrams out under the drawing, and writes their titles and values."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.drawing.diagrams import Diagram, Mark
+from engine.drawing.sheet import LINE, Box, Line, Sheet, arc
+from engine.units.display import Units
+
+HEADROOM = LINE + 3  # above and below the curves, for their values
+
+
+class Lane(NamedTuple):
+    """One diagram's place: `origin` and `scale` are those of the drawing, so that the two line up."""
+
+    top: float
+    bottom: float
+    low: float  # the range of values
+    high: float
+    origin: float
+    scale: float
+
+    @property
+    def curve_top(self) -> float:
+        return self.top + HEADROOM
+
+    @property
+    def curve_bottom(self) -> float:
+        return self.bottom - (HEADROOM if self.low < -0.02 * self.high else 5)
+
+    def y(self, value: float) -> float:
+        share = (value - self.low) / (self.high - self.low) if self.high > self.low else 0.0
+        return self.curve_bottom - share * (self.curve_bottom - self.curve_top)
+
+    def px(self, x: float) -> float:
+        return self.origin + x * self.scale
+
+
+def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
+    """What stays the same while values change: the title, the unit and the key."""
+    main, *others = [curve for curve in diagram.curves if curve.symbol]
+    sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
+    sheet.text(6, lane.top + 11, main.symbol, main.colour, 0, bold=True)
+    sheet.text(6, lane.top + 11 + LINE, units.unit(diagram.measure).replace("°", "deg"), "soft", 0)
+    for row, curve in enumerate(others):
+        y = lane.top + 11 + row * LINE
+        box = sheet.text(sheet.width - 4, y, curve.symbol.removeprefix("n "), "soft", 1)
+        if curve.dash != "solid":
+            sheet.line([(box.left - 15, y), (box.left - 3, y)], curve.colour, 1.2, curve.dash)
+
+
+def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
+    main = diagram.curves[0]
+    zero, left, right = lane.y(0.0), lane.px(float(main.x[0])), lane.px(float(main.x[-1]))
+    sheet.strokes([(max(left, 0), zero), (min(right, sheet.width), zero)], "ghost", 0.8)
+    for curve in diagram.curves:  # level lines must not strike a value through
+        if not curve.filled and len(curve.x) < 30 and (not curve.symbol or diagram.key == "diameter"):
+            levels = zip(curve.x[:-1].tolist(), curve.x[1:].tolist(), curve.y.tolist(), strict=False)
+            for start, end, level in levels:
+                sheet.occupy(Box(lane.px(start), lane.y(level) - 0.1, lane.px(end), lane.y(level) + 0.1))
+    written: list[tuple[float, str]] = []
+    for mark in diagram.marks:
+        x, y = lane.px(mark.x), max(lane.y(mark.value), lane.curve_top)
+        text = units.number(mark.value, diagram.measure)
+        if not 0 <= x <= sheet.width or any(abs(x - other) < 60 and text == same for other, same in written):
+            continue
+        line = Line(text, "bad" if mark.kind == "allowed" else "ink", mark.kind == "peak")
+        if mark.kind == "zero":
+            line = Line(f"x = {units.number(mark.x, 'length')}", "soft")
+        elif mark.kind == "peak" and diagram.key in ("moment", "deflection", "shear", "slope"):
+            line = line._replace(text=f"{text} at {units.number(mark.x, 'length')}")
+        if sheet.label([line], _spots(lane, mark, x, y)):
+            written.append((x, text))
+        if mark.kind in ("peak", "zero"):
+            sheet.area(arc(x, y, 2.5), main.colour if mark.kind == "peak" else "paper", main.colour)
+    sheet.occupy(Box(0, lane.bottom, sheet.width, lane.bottom + 0.1))
+
+
+def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, float, float, float]]:
+    if mark.kind == "allowed":
+        yield from ((x + 1, y, 0, 0.5), (x, y - 1, 1, 1))
+        return
+    outward = (y + 1, 0.0) if mark.value < 0 or (mark.kind == "zero" and y + LINE < lane.bottom) else (y - 1, 1.0)
+    for across in (0.5,) if mark.kind == "plateau" else (0.0, 1.0) if mark.kind == "zero" else (0.5, 0.0, 1.0):
+        if lane.top <= outward[0] - outward[1] * LINE <= lane.bottom - LINE:
+            yield x, outward[0], across, outward[1]
+    if mark.kind != "zero" and abs(y - lane.y(0.0)) > LINE + 2:  # inside the filled area
+        inward = (y + 3, 0.0) if mark.value > 0 else (y - 3, 1.0)
+        yield from ((x, inward[0], across, inward[1]) for across in (0.5, 1.0, 0.0))
+
+
+def draw_diagram(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
+    """The whole diagram as shapes."""
+    for curve in diagram.curves:
+        points = [(lane.px(x), lane.y(y)) for x, y in zip(curve.x.tolist(), curve.y.tolist(), strict=True)]
+        if curve.filled:
+            sheet.area([(points[0][0], lane.y(0)), *points, (points[-1][0], lane.y(0))], curve.colour, None, 0.16)
+        sheet.line(points, curve.colour, 1.4 if curve.dash == "solid" else 1.0, curve.dash)
+    draw_frame(sheet, lane, diagram, units)
+    draw_values(sheet, lane, diagram, units)

@@ -1,0 +1,39 @@
+"""Whole pictures for the report and the exports: the drawing, with a shaft's diagrams lined up under it."""
+
+from engine.drawing.diagrams import diagrams, usual
+from engine.drawing.elevation import Extras, draw_elevation
+from engine.drawing.lanes import Lane, draw_diagram
+from engine.drawing.sheet import Sheet
+from engine.drawing.view import arrangement, fit_view
+from engine.model.design import Design
+from engine.results.quick import Result
+from engine.units.display import Units
+
+WIDTH = 720.0
+
+
+def drawing(design: Design, result: Result | None, extras: Extras, row: float | None = None) -> Sheet:
+    axes = len(arrangement(design)[1])
+    height = axes * (row or (230 if axes == 1 else 165))
+    sheet = Sheet(WIDTH, height + 14)
+    draw_elevation(sheet, fit_view(design, WIDTH, height), design, result, Units(design.units), extras)
+    return sheet
+
+
+def drawing_with_diagrams(result: Result, name: str, most_height: float = 940) -> Sheet:
+    design, units, shaft = result.design, Units(result.design.units), result.shafts[name]
+    axis = next(axis for axis in arrangement(design)[1] if name in axis)
+    links = tuple(link for link in design.links if all(result.parts[part].shaft in axis for part in link.between))
+    alone = design.but(shafts=tuple(s for s in design.shafts if s.name in axis), links=links)
+    shown = diagrams(result, shaft, usual(result, shaft, 10))
+    top = 200.0
+    pitch = min((most_height - top) / len(shown), 105.0)
+    view, sheet = fit_view(alone, WIDTH, top - 14), Sheet(WIDTH, top)
+    draw_elevation(sheet, view, alone, result, units, Extras())
+    sheet.height = top + pitch * len(shown)
+    stations = [view.px(name, x) for x in shaft.layout.stations]
+    sheet.strokes([end for x in stations for end in ((x, top), (x, sheet.height))], "faint", 0.6)
+    for index, diagram in enumerate(shown):
+        lane = Lane(top + index * pitch, top + (index + 1) * pitch, *diagram.span, view.px(name, 0.0), view.scale)
+        draw_diagram(sheet, lane, diagram, units)
+    return sheet

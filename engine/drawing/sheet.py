@@ -1,0 +1,199 @@
+"""A sheet of shapes in pixels, y downward, and the placing of labels on it so that none overlap."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from engine.model.design import Ref
+
+Point = tuple[float, float]
+Dash = Literal["solid", "dashed", "dotted", "centre"]
+DASHES: dict[str, tuple[float, ...]] = {"solid": (), "dashed": (5, 3), "dotted": (1.5, 2.5), "centre": (14, 3, 2, 3)}
+TEXT_SIZE = 11.0
+LINE = 13.0
+_CELL = 64
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @staticmethod
+    def around(x: float, y: float, half_width: float, half_height: float) -> "Box":
+        return Box(x - half_width, y - half_height, x + half_width, y + half_height)
+
+    @property
+    def middle(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    @property
+    def corners(self) -> list[Point]:
+        return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
+
+    def overlaps(self, other: "Box") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
+        )
+
+
+class Path(NamedTuple):
+    """A filled path is closed. `fill` is a colour's role or a shading's."""
+
+    points: Sequence[Point]
+    stroke: str | None = "ink"
+    fill: str | None = None
+    width: float = 1.0
+    dash: Dash = "solid"
+    opacity: float = 1.0  # of the fill
+
+
+class Strokes(NamedTuple):
+    """Separate thin lines, as pairs of points."""
+
+    ends: Sequence[Point]
+    stroke: str = "ink"
+    width: float = 1.0
+
+
+class Text(NamedTuple):
+    box: Box
+    text: str
+    colour: str = "ink"
+    bold: bool = False
+
+
+Shape = Path | Strokes | Text
+
+
+class Handle(NamedTuple):
+    """Where the mouse can take hold of something. For a "value", `field` is what a click lets the user type."""
+
+    box: Box
+    kind: Literal["body", "length", "left end", "diameter", "extent", "value"]
+    ref: Ref
+    field: str = ""
+
+
+class Line(NamedTuple):
+    """One line of a label."""
+
+    text: str
+    colour: str = "ink"
+    bold: bool = False
+    field: str = ""
+
+
+def rough_width(text: str, bold: bool) -> float:
+    """On the wide side of the usual text faces."""
+    narrow = sum(character in " .,:;il|'·()t" for character in text)
+    wide = sum(character in "MWmw%@ШЩЖЮ" or ord(character) > 0x2E7F for character in text)
+    return TEXT_SIZE * (0.58 * len(text) - 0.26 * narrow + 0.4 * wide) * (1.08 if bold else 1.0)
+
+
+def shortened(text: str, most: int = 22) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= most else f"{text[: most - 7]}…{text[-6:]}"
+
+
+def arc(x: float, y: float, radius: float, start: float = 0.0, end: float = math.tau) -> list[Point]:
+    """Angles run anticlockwise as seen, from the right."""
+    steps = max(4, int(abs(end - start) * math.sqrt(abs(radius) + 2) * 1.1))
+    angles = (start + (end - start) * step / steps for step in range(steps + 1))
+    return [(x + radius * math.cos(angle), y - radius * math.sin(angle)) for angle in angles]
+
+
+class Sheet:
+    def __init__(self, width: float, height: float, measure: Callable[[str, bool], float] = rough_width) -> None:
+        self.width, self.height, self.measure = width, height, measure
+        self.shapes: list[Shape] = []
+        self.handles: list[Handle] = []
+        self._taken: dict[int, list[Box]] = {}
+
+    def line(self, points: Sequence[Point], stroke: str = "ink", width: float = 1.0, dash: Dash = "solid") -> None:
+        self.shapes.append(Path(points, stroke, None, width, dash))
+
+    def strokes(self, ends: Sequence[Point], stroke: str = "ink", width: float = 1.0) -> None:
+        self.shapes.append(Strokes(ends, stroke, width))
+
+    def area(self, points: Sequence[Point], fill: str, stroke: str | None = "ink", opacity: float = 1.0) -> None:
+        self.shapes.append(Path(points, stroke, fill, 1.0, "solid", opacity))
+
+    def hatch(self, box: Box, stroke: str = "soft", pitch: float = 5.0) -> None:
+        ends: list[Point] = []
+        height = box.bottom - box.top
+        left, right = max(box.left, -height), min(box.right, self.width + height)
+        for step in range(1, int((right - left + height) / pitch) + 1):
+            foot = left - height + step * pitch
+            start, end = max(foot, left), min(foot + height, right)
+            ends += [(start, box.bottom - (start - foot)), (end, box.bottom - (end - foot))]
+        self.strokes(ends, stroke, 0.7)
+
+    def arrow(
+        self, tail: Point, tip: Point, colour: str, heads: int = 1, width: float = 1.6, size: float = 7.0
+    ) -> None:
+        along = complex(*tip) - complex(*tail)
+        if not along:
+            return
+        unit = along / abs(along)
+        last = complex(*tip) - unit * size * 0.8
+        self.line([tail, (last.real, last.imag)], colour, width)
+        for head in range(heads):
+            point = complex(*tip) - unit * size * 0.85 * head
+            corners = (point, point - unit * size * (1 + 0.45j), point - unit * size * (1 - 0.45j))
+            self.area([(corner.real, corner.imag) for corner in corners], colour, None)
+
+    def text(self, x: float, y: float, text: str, colour: str = "ink", anchor: float = 0.5, bold: bool = False) -> Box:
+        """Written whatever lies there. `anchor` is the share of its width that lies left of x; y is its middle."""
+        width = self.measure(text, bold)
+        box = Box(x - anchor * width, y - LINE / 2, x + (1 - anchor) * width, y + LINE / 2)
+        self.shapes.append(Text(box, text, colour, bold))
+        self.occupy(box)
+        return box
+
+    def occupy(self, box: Box) -> None:
+        for cell in self._cells(box):
+            self._taken.setdefault(cell, []).append(box)
+
+    def is_free(self, box: Box) -> bool:
+        left, top, right, bottom = box
+        if left < 0 or top < 0 or right > self.width or bottom > self.height:
+            return False
+        for cell in self._cells(box):
+            for a, b, c, d in self._taken.get(cell, ()):
+                if left < c and a < right and top < d and b < bottom:
+                    return False
+        return True
+
+    def label(
+        self, lines: Sequence[Line], places: Iterable[tuple[float, float, float, float]], ref: Ref | None = None
+    ) -> Box | None:
+        """Writes at the first free place, if any. A place is x, y, and the shares of the label left of and above it."""
+        widths = [self.measure(line.text, line.bold) for line in lines]
+        width, height = max(widths) + 5, LINE * len(lines)
+        for x, y, across, down in places:
+            left, top = x - across * width, y - down * height
+            if 0 <= x <= self.width:
+                left = min(max(left, 0.0), self.width - width)
+            box = Box(left, top, left + width, top + height)
+            if not self.is_free(box):
+                continue
+            self.occupy(box)
+            for row, (line, own) in enumerate(zip(lines, widths, strict=True)):
+                start = left + 2.5 + across * (width - 5 - own)
+                own_box = Box(start, top + row * LINE, start + own, top + (row + 1) * LINE)
+                self.shapes.append(Text(own_box, line.text, line.colour, line.bold))
+                if ref:
+                    self.handles.append(Handle(own_box, "value" if line.field else "body", ref, line.field))
+            return box
+        return None
+
+    def _cells(self, box: Box) -> range:
+        return range(int(max(box.left, 0)) // _CELL, int(min(box.right, self.width)) // _CELL + 1)

@@ -1,0 +1,113 @@
+"""Where each shaft lies on a drawing: linked parts line up, and a shaft tied inside a tube shares its axis."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from engine.model.design import Design, Shaft
+
+LEFT_MARGIN, RIGHT_MARGIN = 74.0, 62.0
+LEAST_ROW, TALLEST_ROW = 118.0, 270.0
+_THICKENINGS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 100, 200, 500)
+
+
+class Row(NamedTuple):
+    offset: float  # of the shaft's left end along the drawing, in metres
+    y: float  # of its axis
+    tier: int = 0  # 0 for the outermost shaft on that axis
+
+
+@dataclass(frozen=True)
+class View:
+    origin: float  # the pixel at which offset 0 lies
+    scale: float  # pixels a metre, along the shafts
+    thickening: float  # how many times thicker than that diameters are drawn
+    reach: float  # the largest radius that a wheel is drawn with
+    rows: dict[str, Row]
+    height: float  # of all rows together
+
+    @property
+    def y_scale(self) -> float:
+        return self.scale * self.thickening
+
+    def px(self, shaft: str, x: float) -> float:
+        return self.origin + (self.rows[shaft].offset + x) * self.scale
+
+    def x_at(self, shaft: str, px: float) -> float:
+        return (px - self.origin) / self.scale - self.rows[shaft].offset
+
+    def with_offset(self, shaft: str, offset: float) -> "View":
+        return replace(self, rows={**self.rows, shaft: self.rows[shaft]._replace(offset=offset)})
+
+
+def _fits_inside(inner: Shaft, outer: Shaft, shift: float) -> bool:
+    """`shift` is where the inner shaft's left end lies on the outer."""
+    start, end = max(shift, 0.0), min(shift + inner.length, outer.length)
+    places = [start + (end - start) * step / 8 for step in range(1, 8)]
+    return end - start > 1e-9 and all(
+        0 < inner.depth_at(x - shift) <= min(segment.bore_at(f) for segment, f in outer.segments_at(x)) * (1 + 1e-9)
+        for x in places
+    )
+
+
+def arrangement(design: Design) -> tuple[dict[str, float], list[list[str]]]:
+    """Each shaft's offset, and the shafts on each axis from the outside in."""
+    seats = {part.name: (shaft, part.at) for shaft in design.shafts for part in shaft.parts} if design.links else {}
+    ties = [
+        (link, *(seats[name] for name in link.between)) for link in design.links if set(link.between) <= seats.keys()
+    ]
+    offsets: dict[str, float] = {}
+    axes: dict[str, list[str]] = {}
+    for first in design.shafts:
+        if first.name in offsets:
+            continue
+        offsets[first.name], axes[first.name], train = 0.0, [first.name], [first.name]
+        for name in train:
+            for link, *ends in ties:
+                for (here, x), (there, other_x) in (ends, ends[::-1]):
+                    if here.name != name or there.name in offsets:
+                        continue
+                    train.append(there.name)
+                    offsets[there.name] = offsets[name] + x - other_x
+                    axis, rigid = axes[name], link.kind == "rigid"
+                    if rigid and axis[-1] == name and _fits_inside(there, here, x - other_x):
+                        axis.append(there.name)
+                    elif rigid and axis[0] == name and _fits_inside(here, there, other_x - x):
+                        axis.insert(0, there.name)
+                    else:
+                        axis = [there.name]
+                    axes[there.name] = axis
+        leftmost = min(offsets[name] for name in train)
+        offsets |= {name: offsets[name] - leftmost for name in train}
+    return offsets, list({id(axes[shaft.name]): axes[shaft.name] for shaft in design.shafts}.values())
+
+
+def fit_view(
+    design: Design, width: float, height: float, zoom: float = 1.0, pan: tuple[float, float] = (0.0, 0.0)
+) -> View:
+    offsets, axes = arrangement(design)
+    pitch = min(max(height / max(len(axes), 1), LEAST_ROW), TALLEST_ROW)
+    extra_chains = max(map(len, axes), default=1) - 1
+    reach = min((pitch - 58 - 18 * extra_chains) / 2, 78.0)
+    reach = max(reach, 22.0)
+    length = max((offsets[shaft.name] + shaft.length for shaft in design.shafts), default=0.0)
+    length = length if length > 0 else 0.5
+    depth = max((max(s.depth_at(0.0), s.depth_at(1.0)) for s in design.all_segments()), default=0.0)
+    depth = depth if depth > 0 else length / 10
+    room = max(width - LEFT_MARGIN - RIGHT_MARGIN, 50.0)
+    scale = min(room / length, 1.3 * reach / depth)
+    origin = LEFT_MARGIN + (room - scale * length) / 2
+    scale *= zoom
+    true_depth = scale * depth
+    wanted = (
+        1.0
+        if 0.62 * reach <= true_depth <= 1.301 * reach
+        else (0.92 if true_depth < reach else 1.3) * reach / true_depth
+    )
+    thickening = max((factor for factor in _THICKENINGS if factor <= wanted), default=wanted)
+    top = max(height - pitch * len(axes), 0.0) / 2 + pan[1]
+    rows = {
+        name: Row(offsets[name], top + (index + 0.5) * pitch + 3 - 9 * extra_chains, tier)
+        for index, axis in enumerate(axes)
+        for tier, name in enumerate(axis)
+    }
+    return View(origin + pan[0], scale, thickening, reach, rows, pitch * len(axes))

@@ -1,0 +1,37 @@
+"""Writes an export, of the kind that the file's name asks for."""
+
+from pathlib import Path
+
+from engine.drawing.elevation import Extras
+from engine.drawing.picture import drawing, drawing_with_diagrams
+from engine.errors import FileError
+from engine.formats.csv_output import csv_bytes
+from engine.formats.files import write_atomically
+from engine.formats.svg import svg_text
+from engine.model.design import Design
+from engine.model.validation import demand_valid
+from engine.results.quick import analyse
+
+
+def export(design: Design, path: Path) -> None:
+    writers = {".csv": _csv, ".svg": _svg, ".dxf": _dxf}
+    if path.suffix.lower() not in writers:
+        raise FileError(f"Cannot export “{path}”: the name must end in .csv, .svg or .dxf.")
+    write_atomically(path, writers[path.suffix.lower()](design))
+
+
+def _csv(design: Design) -> bytes:
+    return csv_bytes(analyse(design))
+
+
+def _svg(design: Design) -> bytes:
+    result = analyse(design)
+    whole = [drawing(design, result, Extras())] if len(design.shafts) > 1 else []
+    return svg_text(whole + [drawing_with_diagrams(result, name) for name in result.shafts]).encode()
+
+
+def _dxf(design: Design) -> bytes:
+    from engine.formats.dxf import dxf_bytes  # ezdxf is slow to import
+
+    demand_valid(design)
+    return dxf_bytes(design)

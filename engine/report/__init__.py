@@ -1,0 +1,1 @@
+"""The PDF report, and the working that it and the window show."""

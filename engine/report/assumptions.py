@@ -1,0 +1,47 @@
+"""The signs and the theory that a report states. Only what the design uses is said."""
+
+from engine.analysis.fatigue import CRITERION_NAMES
+from engine.analysis.limits import LIMITS
+from engine.results.quick import Result
+
+SIGNS = [
+    "x runs along a shaft from its left end, y is up and z points at the viewer. Directions count from +y toward +z.",
+    "Torque, rotation and speed are positive by the right-hand rule about +x. Power is positive into the shaft.",
+    "The torque at a cut is the sum of the torques applied to its right. A train that no wall holds counts its "
+    "rotations from the left end of its first shaft.",
+    "Shear is the sum of the forces left of the cut, and a sagging moment is positive, in each plane.",
+]
+
+
+def theory(result: Result) -> list[str]:
+    design, shafts = result.design, result.shafts.values()
+    beam = "Timoshenko beams with Cowper’s shear factor" if design.shear_deformation else "Euler-Bernoulli beams"
+    criterion, limits = CRITERION_NAMES[design.fatigue.criterion], design.limits.allowed
+    statements = {
+        "Materials are linear elastic, displacements are small, and loads are static. Torsion is Saint-Venant’s.": True,
+        "Wheels are rigid and act at one point; their width neither spreads the load nor stiffens the shaft.": True,
+        "Links are rigid and lose no power.": bool(design.links),
+        f"Shafts bend as {beam}, on bearings that let them tilt freely.": any(shaft.grid.bent for shaft in shafts),
+        "The weight of shafts and parts is left out.": not design.gravity and not design.torsion_only,
+        "Notch factors come from the curve fits of Peterson and Pilkey for solid bars, and for keyways from Shigley’s "
+        "estimates. A sharp shoulder has r = 0.02 d.": any(span.raisers for s in shafts for span in s.layout.spans),
+        "Allowable stresses are held against nominal stress, without notch factors.": design.limits.nominal_stress,
+        f"Fatigue is by the stress-life method for infinite life ({criterion}), with the factors of Shigley’s 11th "
+        "edition. Bending is fully reversed and axial stress is steady. This is no proof to DIN 743.": "fatigue_safety"
+        in limits,
+        "A key bears evenly over its whole length.": "key_safety" in limits,
+        "Bearing life is the basic rating life L10 of ISO 281, with no factor for lubrication.": "bearing_life"
+        in limits,
+        "Natural frequencies are undamped, by the Rayleigh-Ritz method. Critical speeds are those of forward whirl, "
+        "with rotary inertia and gyroscopic moments, for each shaft alone.": True,
+    }
+    return [text for text, applies in statements.items() if applies]
+
+
+def not_asked(result: Result) -> str:
+    set_keys = {item.limit.key for item in (*result.all_checks, *result.unchecked)}  # type: ignore[attr-defined]
+    labels = [
+        limit.about.label.lower() for key, limit in LIMITS.items() if limit.set_on == "design" and key not in set_keys
+    ]
+    unset = f"No limit is set on {', '.join(labels)}, so the verdict says nothing of those. " if labels else ""
+    return f"{unset}Buckling, press fits, gear teeth, temperature and corrosion are never checked."

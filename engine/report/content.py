@@ -1,0 +1,116 @@
+"""Everything that the report says, as plain data for the template."""
+
+import datetime
+from dataclasses import asdict
+from typing import Any
+
+from engine.drawing import picture, plots
+from engine.drawing.elevation import Extras
+from engine.drawing.section_view import SectionView
+from engine.drawing.sheet import Box, Sheet
+from engine.formats.svg import svg_text
+from engine.report.assumptions import SIGNS, not_asked, theory
+from engine.report.inputs import input_tables
+from engine.report.working import units_used, working
+from engine.report.working.steps import Step
+from engine.results import tables
+from engine.results.fatigue_places import fatigue_places, fatigue_table
+from engine.results.figures import largest_torsional_stress
+from engine.results.quick import Result
+from engine.results.slow import Study
+from engine.units.display import Units
+from engine.version import VERSION
+
+FONT = "Libertinus Serif"  # Typst carries it, so a report looks the same everywhere
+MOST_FATIGUE_PLACES = 24
+
+
+def _svg(sheet: Sheet) -> str:
+    return svg_text([sheet], FONT, 12.5)
+
+
+def _block(block: Step | tables.Table | str) -> dict[str, Any]:
+    if isinstance(block, str):
+        return {"kind": "text", "text": block}
+    return {"kind": "step" if isinstance(block, Step) else "table", **vars(block)}
+
+
+def _verdict_line(result: Result, units: Units) -> str:
+    if check := result.governing:
+        use, place = tables.percent(check.utilisation, units), tables.place_text(check, result, units)
+        prefix = "Some limits could not be checked. Of the rest, the" if result.unchecked else "The"
+        return f"{prefix} highest utilisation is {use}: {check.limit.about.label.lower()}, {place}."
+    return "No limit could be checked." if result.unchecked else "The results are not held against any allowable."
+
+
+def _small_figures(result: Result, study: Study, units: Units) -> list[dict[str, str]]:
+    figures = []
+
+    def add(caption: str) -> tuple[Sheet, Box]:
+        figures.append((caption, sheet := Sheet(350, 170)))
+        return sheet, Box(4, 4, 346, 166)
+
+    sections = [check for check in result.all_checks if check.limit.concerns_sections and check.utilisation]
+    shaft, peak = largest_torsional_stress(result)
+    if sections and (check := max(sections, key=lambda c: c.utilisation)).peak:
+        shaft, peak = result.shafts[check.shaft], check.peak
+    elif not peak.value:
+        peak = shaft.peak_moment
+    view = SectionView(shaft, peak.row, peak.xi, units)
+    facts = "; ".join(" ".join(fact) for fact in view.facts())
+    view.draw(*add(f"Section of {view.segment.name} at x = {units.text(peak.x, 'length')}, nominal: {facts}."))
+    if places := fatigue_places(result):
+        plots.draw_fatigue_diagram(
+            *add(f"Fatigue at {places[0].where}."), places[0], result.design.fatigue.criterion, units
+        )
+    if margin := result.design.limits.allowed.get("critical_speed_margin"):
+        for name, modes in study.whirl_modes.items():
+            if modes and not isinstance(modes, str):
+                figures.append((f"Critical speeds of {name}, on a logarithmic scale.", sheet := Sheet(350, 60)))
+                plots.draw_speed_scale(sheet, Box(10, 0, 340, 60), result.shafts[name].speed, modes, margin, units)
+    return [{"caption": caption, "svg": _svg(sheet)} for caption, sheet in figures]
+
+
+def report_content(result: Result, study: Study, paper: str) -> dict[str, Any]:
+    design, units = result.design, Units(result.design.units)
+    results = tables.result_tables(result, units)
+    results += [
+        fatigue_table(fatigue_places(result)[:MOST_FATIGUE_PLACES], units),
+        tables.frequencies_table(study, units),
+    ]
+    notes = (*result.notes, *study.notes)
+    drawing = picture.drawing(design, result, Extras(positions=True, needs=len(design.shafts) == 1))
+    return {
+        "paper": {"a4": "a4", "letter": "us-letter"}[paper],
+        "program": f"Shaft Designer {VERSION}",
+        "title": design.title or "Shaft calculation",
+        "project": design.project,
+        "author": design.author,
+        "checker": design.checker,
+        "date": design.date or datetime.date.today().isoformat(),
+        "revision": design.revision,
+        "length_unit": units.unit("length"),
+        "verdict": result.verdict,
+        "verdict_word": tables.VERDICT_WORDS[result.verdict],
+        "verdict_line": _verdict_line(result, units),
+        "warnings": [note.text for note in notes if note.level == "warning"],
+        "drawing": _svg(drawing),
+        "drawing_aspect": drawing.height / drawing.width,
+        "shows_needs": bool(result.needed_diameters) and len(design.shafts) == 1,
+        "checks": asdict(tables.checks_table(result, units)),
+        "headline": tables.headline(result, study, units),
+        "inputs": [asdict(table) for table in input_tables(design, units)],
+        "diagrams": [
+            {"name": name, "svg": _svg(picture.drawing_with_diagrams(result, name))} for name in result.shafts
+        ],
+        "results": [asdict(table) for table in results if table.rows],
+        "figures": _small_figures(result, study, units),
+        "working_units": units_used(design.units),
+        "working": [
+            {"title": chapter.title, "blocks": list(map(_block, chapter.blocks))} for chapter in working(result, study)
+        ],
+        "signs": SIGNS,
+        "theory": theory(result),
+        "notes": [note.text for note in notes],
+        "not_asked": not_asked(result),
+    }

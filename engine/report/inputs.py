@@ -1,0 +1,91 @@
+"""The design's inputs as tables, built from the model's own description of its fields."""
+
+from collections.abc import Collection, Iterable
+
+from engine.analysis.limits import LIMITS
+from engine.model.design import Design
+from engine.model.edits import materials_in_use
+from engine.model.fields import Record, described_fields
+from engine.model.parts import Part
+from engine.results.tables import Table
+from engine.units.display import Units
+
+DIGITS = 6  # inputs are echoed more fully than results are shown
+
+
+def described(record: Record, units: Units, skip: Collection[str] = (), always: Collection[str] = ()) -> str:
+    """The fields that differ from their defaults, as "label value; label value"."""
+    items = []
+    for field in described_fields(type(record)).values():
+        value, label = getattr(record, field.name), field.about.label
+        if field.name in skip or value is None or (value == field.default and field.name not in always):
+            continue
+        label = label[0].lower() + label[1:] if label not in ("Kt", "Kts", "Kf", "Kfs") else label
+        if field.is_record:
+            items.append(f"{label} ({described(value, units)})")
+        elif field.about.measure:
+            items.append(f"{label} {units.text(value, field.about.measure, DIGITS)}")
+        else:
+            items.append(label if value is True else f"{label} {value}")
+    return "; ".join(items)
+
+
+def _table(title: str, heads: list[str], rows: Iterable[list[str]], numeric: Collection[int] = ()) -> Table:
+    return Table(title, heads, list(rows), [index in numeric for index in range(len(heads))])
+
+
+def _defaults_in_use(part: Part, design: Design) -> list[str]:
+    """Values that enter the results although the user never typed them."""
+    linked = any(part.name in link.between for link in design.links)
+    return ["style"] + (["tension_ratio", "pressure_angle"] + ["angle"] * (not linked)) * (not design.torsion_only)
+
+
+def input_tables(design: Design, units: Units) -> list[Table]:
+    tables = []
+    for shaft in design.shafts:
+        speed = f", at {units.text(shaft.speed, 'speed', DIGITS)}" if shaft.speed else ""
+        heads = ["Segment", units.heading("From", "length"), units.heading("Length", "length"), "Section", "Material"]
+        rows = (
+            [
+                s.name,
+                *(units.number(x, "length", DIGITS) for x in (start, s.length)),
+                described(s, units, ("name", "length", "material")),
+                s.material,
+            ]
+            for s, start in zip(shaft.segments, shaft.edges, strict=False)
+        )
+        tables.append(_table(f"Segments of {shaft.name}{speed}", heads, rows, (1, 2)))
+        rows = (
+            [
+                p.name,
+                p.title,
+                units.number(p.at, "length", DIGITS),
+                described(p, units, ("name", "at"), _defaults_in_use(p, design)),
+            ]
+            for p in sorted(shaft.parts, key=lambda part: part.at)
+        )
+        tables.append(
+            _table(f"Parts on {shaft.name}", ["Part", "Kind", units.heading("x", "length"), "Given"], rows, (2,))
+        )
+    links = (
+        [link.name, link.kind, described(link, units, ("kind", "between"), ["angle"] * (link.kind != "rigid"))]
+        for link in design.links
+    )
+    tables.append(_table("Links", ["Between", "Kind", "Given"], links))
+    materials = (
+        [name, described(design.materials[name], units, ["note"], ["family"]), design.materials[name].note]
+        for name in materials_in_use(design)
+    )
+    tables.append(_table("Materials", ["Material", "Values", "Note"], materials))
+    settings = [
+        [LIMITS[key].about.label, units.text(value, LIMITS[key].measure, DIGITS)]
+        for key, value in design.limits.allowed.items()
+    ]
+    settings += [["Twist between", described(pair, units)] for pair in design.limits.twist_between]
+    settings += [["Allowable stresses", text] for text in [described(design.limits, units)] if text]
+    if "fatigue_safety" in design.limits.allowed:
+        settings.append(["Fatigue", described(design.fatigue, units, always=described_fields(type(design.fatigue)))])
+    skip = ("title", "project", "author", "checker", "date", "revision", "units")
+    settings.append(["Analysis", described(design, units, skip, ["service_factor"])])
+    tables.append(_table("Limits and settings", ["Item", "Value"], settings))
+    return [table for table in tables if table.rows]

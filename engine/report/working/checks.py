@@ -1,0 +1,173 @@
+"""Each limit at its worst place. A limit with no derivation here still gets its utilisation worked."""
+
+import math
+from collections.abc import Callable
+
+from engine.analysis.bearing_life import bearing_duty
+from engine.analysis.keys import SHEAR_YIELD, key_duty
+from engine.analysis.limits import Check
+from engine.analysis.limits.stiffness import TwistBetweenParts
+from engine.model.parts import Bearing, Wheel
+from engine.report.working.pieces import cut_at, one
+from engine.report.working.steps import Working
+from engine.report.working.stresses import Place
+from engine.results.quick import Result
+from engine.results.tables import place_text
+
+_STEMS = {
+    "stress": "S",
+    "angle": "phi",
+    "slope": "theta",
+    "length": "delta",
+    "twist rate": "psi",
+    "life": "H",
+    "torque": "T",
+    "force": "F",
+}
+_STEMS_BY_SYMBOL = {"τ": "tau", "σ": "sigma"}
+
+
+def all_limits(work: Working, result: Result) -> None:
+    worst_ones = result.checks
+    fittings = [c for c in result.all_checks if c.limit.key in ("key_safety", "bearing_life") and c not in worst_ones]
+    for check in sorted(worst_ones + fittings, key=result.all_checks.index):
+        work.chapter(f"{check.limit.about.label}: {place_text(check, result, work.units)}")
+        if not check.utilisation:
+            work.add("Nothing loads it.")
+            continue
+        if derive := _DERIVATIONS.get(check.limit.key):
+            derive(work, result, check)
+        stem = _STEMS_BY_SYMBOL.get(check.limit.symbol[0]) or _STEMS.get(check.limit.measure, "n")
+        hours = 3600 if stem == "H" else 1
+        formula = f"U = {stem}_least / {stem}" if check.limit.is_least else f"U = {stem} / {stem}_allowed"
+        values = {stem: check.value / hours, f"{stem}_least": check.allowed / hours, f"{stem}_allowed": check.allowed}
+        work.step(f"Utilisation: {'passes' if check.passes else 'FAILS'}", formula, check.utilisation, **values)
+
+
+def _allowable(work: Working, result: Result, check: Check) -> None:
+    Place(work, result, check).against_allowable()
+
+
+def _safety(work: Working, result: Result, check: Check) -> None:
+    Place(work, result, check).safety()
+
+
+def _twist(work: Working, result: Result, check: Check) -> None:
+    low, high = result.shafts[check.shaft].rotation_extremes
+    label = f"Between x = {work.at(high.x)} and x = {work.at(low.x)}"
+    work.step(label, "phi = phi_max - phi_min", check.value, phi_max=high.value, phi_min=low.value)
+
+
+def _twist_between(work: Working, result: Result, check: Check) -> None:
+    pair = next(pair for pair in result.design.limits.twist_between if TwistBetweenParts.where(pair) == check.where)
+    start, end = result.parts[pair.start], result.parts[pair.to]
+    ratios = result.shafts[end.shaft].torsion.train.ratios
+    a, b, ratio = work.named("phi", pair.start), work.named("phi", pair.to), ratios[end.shaft] / ratios[start.shaft]
+    formula = f"phi = abs({b} - {a})" if ratio == 1 else f"phi = abs({b} - i * {a})"
+    work.step("", formula, check.value, i=ratio, **{a: start.rotation or 0.0, b: end.rotation or 0.0})
+
+
+def _twist_rate(work: Working, result: Result, check: Check) -> None:
+    assert check.peak is not None
+    cut = result.shafts[check.shaft].cut_at(check.peak.row, check.peak.xi)
+    work.step("With B = GJ", "psi = T / B", check.value, T=abs(one(cut.torque)), B=cut.sections.torsional_rigidity)
+
+
+def _resultant(work: Working, result: Result, check: Check) -> None:
+    cut = cut_at(result.shafts[check.shaft], check.x or 0.0, 1)
+    stem, (y, z) = ("theta", cut.slope) if check.limit.key == "max_slope" else ("delta", cut.deflection)
+    work.step(
+        "From the bent line in both planes",
+        f"{stem} = sqrt({stem}_y**2 + {stem}_z**2)",
+        check.value,
+        **{f"{stem}_y": y, f"{stem}_z": z},
+    )
+
+
+def _key(work: Working, result: Result, check: Check) -> None:
+    wheel = result.parts[check.where].part
+    assert isinstance(wheel, Wheel) and wheel.key
+    duty = key_duty(result.shafts[check.shaft], wheel)
+    assert not isinstance(duty, str)
+    values = {
+        "F": duty.force,
+        "S_y": duty.strength,
+        "b": wheel.key.width,
+        "h_k": duty.flank,
+        "L": duty.length,
+        "L_s": duty.shear_length,
+        "L_c": duty.crushing_length,
+    }
+    work.step("Force on the key", "F = 2 * T / d", duty.force, T=duty.torque, d=duty.diameter)
+    work.step(
+        "Length at which it shears; Sy is that of the weaker of key and shaft",
+        f"L_s = F / ({SHEAR_YIELD} * S_y * b)",
+        duty.shear_length,
+        **values,
+    )
+    work.step("Length at which its lower flank is crushed", "L_c = F / (S_y * h_k)", duty.crushing_length, **values)
+    work.step(
+        "Length needed",
+        "L_needed = n_least * max(L_s, L_c)",
+        duty.length_for(check.allowed),
+        n_least=check.allowed,
+        **values,
+    )
+    work.step("Safety", "n = L / max(L_s, L_c)", check.value, **values)
+
+
+def _life(work: Working, result: Result, check: Check) -> None:
+    bearing, forces = result.parts[check.where].part, result.parts[check.where]
+    assert isinstance(bearing, Bearing)
+    duty = bearing_duty(result.shafts[check.shaft], bearing)
+    assert not isinstance(duty, str)
+    work.step(
+        "Radial load", "F_r = sqrt(R_y**2 + R_z**2)", duty.radial, R_y=forces.force_y or 0.0, R_z=forces.force_z or 0.0
+    )
+    values = {
+        "F_r": duty.radial,
+        "F_a": duty.thrust,
+        "X": duty.x,
+        "Y": duty.y,
+        "F_eq": duty.load,
+        "C": bearing.rating or 0.0,
+        "p": duty.exponent,
+        "n": duty.speed * 60 / math.tau,
+    }
+    if duty.thrust:
+        source = "the maker" if bearing.x_factor is not None and bearing.y_factor is not None else "the table for Fa/C0"
+        work.step(
+            f"Equivalent load, with X and Y from {source}", "F_eq = max(F_r, X * F_r + Y * F_a)", duty.load, **values
+        )
+    load = "F_eq" if duty.thrust else "F_r"
+    work.step("L10 by ISO 281, with n in rpm", f"H = (C / {load})**p * 10**6 / (60 * n)", check.value / 3600, **values)
+    formula = f"C_needed = {load} * (60 * n * H_least / 10**6)**(1 / p)"
+    work.step(
+        "The rating that the wanted life needs",
+        formula,
+        duty.rating_for(check.allowed),
+        H_least=check.allowed / 3600,
+        **values,
+    )
+
+
+def _margin(work: Working, result: Result, check: Check) -> None:
+    shaft = result.shafts[check.shaft]
+    modes, speed = result.solution.whirl_modes(shaft), abs(shaft.speed or 0.0)
+    assert not isinstance(modes, str)
+    nearest = min((mode.frequency for mode in modes), key=lambda frequency: abs(frequency - speed))
+    work.step("The nearest critical speed, by the Rayleigh-Ritz method", "omega_c", nearest)
+    work.step("Margin", "n = abs(omega_c - omega) / omega", check.value, omega_c=nearest, omega=speed)
+
+
+_DERIVATIONS: dict[str, Callable[[Working, Result, Check], None]] = {
+    **dict.fromkeys(("shear_stress", "allowable_shear", "allowable_tension", "allowable_compression"), _allowable),
+    **dict.fromkeys(("yield_safety", "fatigue_safety"), _safety),
+    **dict.fromkeys(("deflection", "max_slope", "max_deflection"), _resultant),
+    "twist": _twist,
+    "twist_between": _twist_between,
+    "twist_rate": _twist_rate,
+    "key_safety": _key,
+    "bearing_life": _life,
+    "critical_speed_margin": _margin,
+}

@@ -1,0 +1,142 @@
+"""Section properties, and the nominal stress of torsion."""
+
+from engine.analysis.shaft_result import ShaftResult
+from engine.analysis.shapes import profile, rectangle_coefficients, sizes
+from engine.analysis.stress import Cut
+from engine.model.segment import Segment
+from engine.report.working.pieces import cut_at, of_shaft, one
+from engine.report.working.steps import Working
+from engine.results.figures import nominal_torsion_peaks
+from engine.results.quick import Result
+
+
+def properties(work: Working, result: Result) -> None:
+    work.chapter("Sections")
+    for shaft in result.shafts.values():
+        done = set()
+        for segment, start in zip(shaft.shaft.segments, shaft.layout.edges, strict=False):
+            section = _section_of(segment)
+            if section in done:
+                continue
+            done.add(section)
+            alike = [other.name for other in shaft.shaft.segments if _section_of(other) == section]
+            label = ", ".join(alike) + (", at its left end" if segment.is_tapered else "")
+            cut = cut_at(shaft, start, 1)
+            if segment.is_round:
+                round_section(work, label, segment, cut, bool(shaft.grid.torque.any()))
+            else:
+                _profile(work, label, segment, cut, bool(shaft.grid.torque.any()))
+
+
+def _section_of(segment: Segment) -> Segment:
+    return segment.but(
+        name="",
+        length=1.0,
+        fillet=None,
+        min_diameter=None,
+        locked=False,
+        material=segment.material * bool(segment.jacket),
+    )
+
+
+def round_section(work: Working, label: str, segment: Segment, cut: Cut, twisted: bool) -> None:
+    sections = cut.sections
+    core, d, bore = sections.shapes[0], one(sections.outer[0]), one(sections.bore)
+    fourth, square = ("(d**4 - d_i**4)", "(d**2 - d_i**2)") if bore else ("d**4", "d**2")
+    if twisted and segment.slit:
+        work.step(
+            f"{label}: slit wall, laid flat",
+            "J = pi * (d - s) * s**3 / 3",
+            core.torsion_constant,
+            d=d,
+            s=(d - bore) / 2,
+        )
+    elif twisted:
+        work.step(label, f"J = pi * {fourth} / 32", core.torsion_constant, d=d, d_i=bore)
+    if cut.bent:
+        work.step("" if twisted else label, f"I = pi * {fourth} / 64", core.moment_y, d=d, d_i=bore)
+    if cut.bent and one(cut.axial):
+        work.step("", f"A = pi * {square} / 4", core.area, d=d, d_i=bore)
+    if segment.jacket:
+        jacket, (g, g_jacket) = sections.shapes[1].torsion_constant, sections.shear_moduli
+        work.step("Its jacket", "J_j = pi * (D**4 - d**4) / 32", jacket, D=sections.diameter, d=d)
+        values = {"G": g, "J": core.torsion_constant, "G_j": g_jacket, "J_j": jacket}
+        work.step(
+            "Both twist as one, so their rigidities add", "B = G * J + G_j * J_j", sections.torsional_rigidity, **values
+        )
+
+
+_OUTLINES = {  # J, then I for loads along y
+    "box": ("2 * ((b - s_w) * (h - s_f))**2 / ((b - s_w) / s_f + (h - s_f) / s_w)", "(b * h**3 - (b - 2 * s_w) * (h - 2 * s_f)**3) / 12"),
+    "i": ("(2 * b * s_f**3 + (h - 2 * s_f) * s_w**3) / 3", "(b * h**3 - (b - s_w) * (h - 2 * s_f)**3) / 12"),
+    "tee": ("(b * s_f**3 + (h - s_f) * s_w**3) / 3", "(s_w * c_w**3 + b * (h - c_w)**3 - (b - s_w) * (h - s_f - c_w)**3) / 3"),
+    "rectangle": ("k_2 * s_long * s_short**3", "b * h**3 / 12"),
+}  # fmt: skip
+_SIDEWAYS = {
+    "box": "(h * b**3 - (h - 2 * s_f) * (b - 2 * s_w)**3) / 12",
+    "i": "(2 * s_f * b**3 + (h - 2 * s_f) * s_w**3) / 12",
+    "tee": "(s_f * b**3 + (h - s_f) * s_w**3) / 12",
+    "rectangle": "h * b**3 / 12",
+}
+
+
+def _dimensions(segment: Segment) -> dict[str, float]:
+    b, h, web, flange = sizes(segment)
+    k_1, k_2 = rectangle_coefficients(max(b, h) / min(b, h))
+    return {
+        "b": b,
+        "h": h,
+        "s_w": web,
+        "s_f": flange,
+        "s_long": max(b, h),
+        "s_short": min(b, h),
+        "k_1": k_1,
+        "k_2": k_2,
+    }
+
+
+def _profile(work: Working, label: str, segment: Segment, cut: Cut, twisted: bool) -> None:
+    found, values = profile(segment), _dimensions(segment)
+    torsion, upright = _OUTLINES[segment.shape]
+    if twisted:
+        torsion = "2 * ((b - s_w) * s_f**3 + (h - s_f) * s_w**3) / 3" if segment.slit else torsion
+        theory = {"rectangle": "Saint-Venant’s series", "box": "Bredt"}.get(
+            "" if segment.slit else segment.shape, "open thin walls"
+        )
+        work.step(f"{label}: by {theory}", f"J = {torsion}", found.shape.torsion_constant, **values)
+    if not cut.bent:
+        return
+    if segment.shape == "tee":
+        values["c_w"] = values["h"] - found.centroid if segment.inverted else found.centroid
+        formula = "c_w = (s_w * (h - s_f)**2 / 2 + b * s_f * (h - s_f / 2)) / (s_w * (h - s_f) + b * s_f)"
+        work.step(f"{label}: centroid, from the web’s tip", formula, values["c_w"], **values)
+    work.step(f"{label}: for loads along y", f"I_y = {upright}", found.shape.moment_y, **values)
+    work.step("For loads along z", f"I_z = {_SIDEWAYS[segment.shape]}", found.shape.moment_z, **values)
+
+
+def torsional_stresses(work: Working, result: Result, shaft: ShaftResult) -> None:
+    work.chapter(of_shaft("Nominal stress of torsion", shaft, result.design))
+    for layer in shaft.layout.layers:
+        for segment, peak in zip(shaft.shaft.segments, nominal_torsion_peaks(shaft, layer), strict=True):
+            if peak.value:
+                label = f"{segment.name}{', jacket' * layer}, at x = {work.at(peak.x)}"
+                torsional_stress(work, label, segment, shaft.cut_at(peak.row, peak.xi), layer)
+
+
+def torsional_stress(work: Working, label: str, segment: Segment, cut: Cut, layer: int) -> None:
+    sections, stress = cut.sections, cut.stresses[layer].torsion
+    shape, torque = sections.shapes[layer], abs(one(cut.torque))
+    if segment.is_round and (segment.is_tapered or one(sections.groove)):
+        round_section(work, f"The section at x = {work.at(one(cut.x))}", segment, cut, True)
+    if segment.jacket:
+        values = {"G": sections.shear_moduli[layer], "B": sections.torsional_rigidity}
+        work.step(label, "tau = G * T * c / B", stress, T=torque, c=shape.torsion_arm, **values)
+    elif segment.shape == "rectangle":
+        work.step(label, "tau = T / (k_1 * s_long * s_short**2)", stress, T=torque, **_dimensions(segment))
+    elif segment.shape == "box" and not segment.slit:
+        work.step(
+            label, "tau = T / (2 * (b - s_w) * (h - s_f) * min(s_w, s_f))", stress, T=torque, **_dimensions(segment)
+        )
+    else:
+        arm = "c" if segment.is_round and not segment.slit else "s_max"
+        work.step(label, f"tau = T * {arm} / J", stress, T=torque, J=shape.torsion_constant, **{arm: shape.torsion_arm})

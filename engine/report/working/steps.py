@@ -1,0 +1,127 @@
+"""A worked solution: steps of formula, numbers and result. Each result is the engine's; no formula is evaluated."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from engine.drawing.sheet import shortened
+from engine.report.formula import DIGITS, Node, number, tree
+from engine.results.tables import Table
+from engine.units.display import Units, figures
+from engine.units.table import INCH, POUND_FORCE
+
+Value = float | np.ndarray  # an array holds one number
+_GREEK = {
+    "tau": "τ", "sigma": "σ", "phi": "φ", "theta": "θ", "omega": "ω", "delta": "δ", "alpha": "α", "beta": "β",
+    "psi": "ψ", "gamma": "γ", "dphi": "Δφ", "eta": "η", "xi": "ξ", "lam": "λ",
+}  # fmt: skip
+# A symbol's stem says what it measures: the powers of force and length, its unit in SI and US, and how it is shown.
+_STEMS = {
+    stem: row
+    for stems, row in (
+        ("d D b h L x c r s u m delta", (0, 1, "mm", "in", "length")),
+        ("F V N R C", (1, 0, "N", "lbf", "force")),
+        ("T M", (1, 1, "N·mm", "lbf·in", "torque")),
+        ("tau sigma S G E", (1, -2, "MPa", "psi", "stress")),
+        ("A", (0, 2, "mm²", "in²", "area")),
+        ("I J", (0, 4, "mm⁴", "in⁴", "second moment")),
+        ("B", (1, 2, "N·mm²", "lbf·in²", "")),
+        ("Z", (1, 2, "N·mm²", "lbf·in²", "")),
+        ("f", (-1, -1, "rad/(N·mm)", "rad/(lbf·in)", "")),
+        ("w", (1, -1, "N/mm", "lbf/in", "")),
+        ("t", (1, 0, "N·mm/mm", "lbf·in/in", "")),
+        ("psi", (0, -1, "rad/mm", "rad/in", "twist rate")),
+        ("phi dphi alpha beta gamma", (0, 0, "rad", "rad", "angle")),
+        ("theta", (0, 0, "rad", "rad", "slope")),
+        ("omega", (0, 0, "rad/s", "rad/s", "speed")),
+        ("H", (0, 0, "h", "h", "")),
+    )
+    for stem in stems.split()
+}
+_PLAIN_NUMBERS = ("S_MPa", "d_mm", "r_mm")  # the fatigue fits are in these units whatever the system
+
+
+@dataclass(frozen=True)
+class Step:
+    """symbol = formula = numbers = result unit = also. A value that is given or solved for has no formula."""
+
+    label: str
+    symbol: Node
+    formula: Node | None
+    numbers: Node | None
+    result: Node
+    unit: str
+    also: str  # the result in the unit that the tables use
+
+
+@dataclass
+class Chapter:
+    title: str
+    blocks: list[Step | Table | str] = field(default_factory=list)
+
+
+class Working:
+    def __init__(self, units: Units) -> None:
+        self.units = units
+        self.chapters: list[Chapter] = []
+        self._subscripts: dict[str, str] = {}
+        self._force, self._length = (float(POUND_FORCE), float(INCH)) if units.system == "US" else (1.0, 1e-3)
+
+    def chapter(self, title: str) -> None:
+        self.chapters.append(Chapter(title))
+
+    def add(self, block: Table | str) -> None:
+        self.chapters[-1].blocks.append(block)
+
+    def named(self, stem: str, subscript: str) -> str:
+        """A name for use in formulas, shown with any text as its subscript."""
+        key = self._subscripts.setdefault(subscript, f"v{len(self._subscripts)}")
+        self._subscripts[f"_{key}"] = shortened(subscript, 16)
+        return f"{stem}_{key}"
+
+    def at(self, x: float) -> str:
+        return self.units.number(x, "length", 6)
+
+    def in_working_units(self, name: str, value: Value) -> float:
+        force, length, *_ = self._measure(name)
+        return float(np.asarray(value).flat[0]) / (self._force**force * self._length**length)
+
+    def step(self, label: str, equation: str, result: Value, **values: Value) -> None:
+        """`equation` is "symbol = formula", or the symbol alone. Values are in SI."""
+        name, _, formula = equation.partition(" = ")
+        _, _, si, us, measure = self._measure(name)
+        unit, value = us if self.units.system == "US" else si, float(np.asarray(result).flat[0])
+        shown = measure and value and self.units.unit(measure) != unit
+        self.chapters[-1].blocks.append(
+            Step(
+                label,
+                self._symbol(name),
+                tree(formula, self._symbol, "") if formula else None,
+                tree(formula, lambda leaf: number(self.in_working_units(leaf, values[leaf])), "·") if formula else None,
+                number(self.in_working_units(name, value)),
+                unit,
+                self.units.text(value, measure) if shown else "",
+            )
+        )
+
+    def total(
+        self, label: str, symbol: str, result: Value, terms: Iterable[tuple[str, Value]], negated: bool = False
+    ) -> None:
+        values = dict(terms)
+        formula = " + ".join(values) or "0"
+        self.step(
+            label, f"{symbol} = -({formula})" if negated and values else f"{symbol} = {formula}", result, **values
+        )
+
+    def plain(self, name: str, value: Value) -> str:
+        """A number in working units, for a table."""
+        return figures(self.in_working_units(name, value), DIGITS)
+
+    def _measure(self, name: str) -> tuple[int, int, str, str, str]:
+        nothing = (0, 0, "", "", "")
+        return nothing if name in _PLAIN_NUMBERS else _STEMS.get(name.partition("_")[0], nothing)
+
+    def _symbol(self, name: str) -> Node:
+        stem, _, subscript = name.partition("_")
+        return ["sym", _GREEK.get(stem, stem), self._subscripts.get(f"_{subscript}", subscript.replace("_", ","))]

@@ -1,0 +1,161 @@
+"""Shows the drawing, at a zoom and a pan of the user's choosing."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from engine.drawing.elevation import Extras, draw_elevation
+from engine.drawing.sheet import Handle, Point, Sheet
+from engine.drawing.view import View, fit_view
+from engine.model.design import Design
+from gui.document import Document
+from gui.live import Live
+from gui.painting import brush, font, new_sheet, paint_shapes, pen
+from gui.scene import Scene
+
+LARGEST_ZOOM = 200.0
+INVITATION = "Drag a Segment here from the palette.\nThen drop a Motor and a Pulley on it."
+
+
+class Canvas(QWidget):
+    view_changed = Signal()
+
+    def __init__(self, document: Document, live: Live, scene: Scene) -> None:
+        super().__init__()
+        self.document, self.live, self.scene = document, live, scene
+        self.tether: tuple[Point, Point] | None = None
+        self.hovered: Handle | None = None
+        self._zoom, self._pan = 1.0, (0.0, 0.0)
+        self._held: View | None = None
+        self._view: View | None = None
+        self._sheet: Sheet | None = None
+        self.setAccessibleName("Drawing")
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        self.setMinimumHeight(130)
+        live.updated.connect(self._refit)
+        document.replaced.connect(self.zoom_to_fit)
+        document.selection_changed.connect(self.redraw)
+        scene.changed.connect(self.redraw)
+        scene.cursor_moved.connect(self.update)
+
+    @property
+    def design(self) -> Design:
+        """The one that is drawn: never ahead of the results that are drawn on it."""
+        return self.live.outcome.design
+
+    @property
+    def view(self) -> View:
+        if self._held and all(shaft.name in self._held.rows for shaft in self.design.shafts):
+            return self._held
+        self._view = self._view or self.fitted(self.design)
+        return self._view
+
+    @property
+    def sheet(self) -> Sheet:
+        if self._sheet is None:
+            scene, outcome = self.scene, self.live.outcome
+            ghosts = [(scene.pinned.result.design, "ghost")] if scene.pinned else []
+            ghosts += [(scene.proposal, "accent")] if scene.proposal else []
+            culprits = [error.culprit for error in outcome.errors if error.culprit]
+            needs = scene.needs and not scene.proposal
+            extras = Extras(self.document.selection, culprits, False, scene.bent_line, scene.mode, ghosts, needs)
+            self._sheet = new_sheet(self)
+            draw_elevation(self._sheet, self.view, outcome.design, outcome.result, self.document.units, extras)
+        return self._sheet
+
+    def fitted(self, design: Design) -> View:
+        return fit_view(design, self.width(), self.height(), self._zoom, self._pan)
+
+    def handle_at(self, point: Point) -> Handle | None:
+        return next((handle for handle in reversed(self.sheet.handles) if handle.box.holds(*point)), None)
+
+    def hold_view(self, view: View | None) -> None:
+        """Holds the view still for a gesture; None lets it fit the design again."""
+        if view is not self._held:
+            self._held = view
+            if view is None:
+                self._refit()
+
+    def redraw(self) -> None:
+        self._sheet = None
+        self.update()
+
+    def zoom_to_fit(self) -> None:
+        self._zoom, self._pan = 1.0, (0.0, 0.0)
+        self._refit()
+
+    def zoom_by(self, factor: float, about: float | None = None) -> None:
+        about = self.width() / 2 if about is None else about
+        zoom = min(max(self._zoom * factor, 0.5), LARGEST_ZOOM)
+        shift, self._zoom = (about - self.view.origin) * (1 - zoom / self._zoom), zoom
+        self.pan_by(shift, 0)
+
+    def pan_by(self, dx: float, dy: float) -> None:
+        """Some of the design always stays in sight."""
+        if self._held:
+            return
+        x = min(max(self._pan[0] + dx, 60 - self._zoom * (self.width() - 130) - 74), self.width() - 140)
+        self._pan = x, min(max(self._pan[1] + dy, min(self.height() - self.view.height, 0.0)), 0.0)
+        self._refit()
+
+    def reveal(self, shaft: str, x: float) -> None:
+        if shaft in self.view.rows:
+            px, y = self.view.px(shaft, x), self.view.rows[shaft].y
+            self.pan_by(
+                0 if 0 < px < self.width() else self.width() / 2 - px,
+                0 if 40 < y < self.height() - 40 else self.height() / 2 - y,
+            )
+
+    def _refit(self) -> None:
+        self._view = None
+        self.redraw()
+        self.view_changed.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._view = None
+        self.pan_by(0, 0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta()
+        if self._held:
+            return
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.pan_by(0, (turn.y() or turn.x()) / 2)
+        elif abs(turn.x()) > abs(turn.y()):
+            self.pan_by(turn.x() / 2, 0)
+        else:
+            self.zoom_by(1.2 ** (turn.y() / 120), event.position().x())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), brush("paper"))
+            if not self.design.shafts:
+                self._invite(painter)
+                return
+            paint_shapes(painter, self.sheet.shapes)
+            shaft, view = self.document.active_shaft, self.view
+            if shaft and shaft.name in view.rows:
+                y = view.rows[shaft.name].y
+                if len(view.rows) > 1:  # marks the shaft that the diagrams show
+                    painter.fillRect(QRectF(0, y - view.reach, 3, 2 * view.reach), brush("accent"))
+                if self.scene.cursor is not None:
+                    x = view.px(shaft.name, self.scene.cursor)
+                    painter.setPen(pen("accent", 0.8))
+                    painter.drawLine(QPointF(x, y - view.reach), QPointF(x, self.height()))
+            if self.hovered and self.hovered.kind != "body" and not self.document.in_gesture:
+                left, top, right, bottom = self.hovered.box
+                painter.fillRect(QRectF(left - 1, top, right - left + 2, bottom - top), brush("accent", 0.2))
+            if self.tether:
+                painter.setPen(pen("accent", 2.0, "dashed"))
+                painter.drawLine(QPointF(*self.tether[0]), QPointF(*self.tether[1]))
+
+    def _invite(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        frame = QRectF(self.rect()).adjusted(60, 30, -60, -30)
+        painter.setPen(pen("ghost", 1.5, "dashed"))
+        painter.drawRoundedRect(frame, 10, 10)
+        painter.setPen(pen("soft"))
+        painter.setFont(font(False, 16))
+        painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, INVITATION)

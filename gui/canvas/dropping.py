@@ -1,0 +1,94 @@
+"""Places an entry of the palette."""
+
+from collections.abc import Callable, Mapping
+
+from engine.drawing.sheet import Point
+from engine.drawing.view import View
+from engine.model.assembly import mount
+from engine.model.design import Design, Ref, Shaft
+from engine.model.edits import add_shaft
+from engine.model.parts import Part
+from engine.model.segment import Segment
+from engine.model.segment_edits import insert_segment
+from engine.units.display import Units
+from gui.canvas.snapping import snap
+from gui.canvas.tools import Move, Start, landmarks, slot_for
+from gui.catalogue import ENTRIES, USUAL_MATERIAL, Entry, Site, with_material
+
+
+def _site(design: Design, shaft: Shaft | None, x: float, units: Units) -> Site:
+    if shaft is None or not shaft.segments:
+        first = next(design.all_segments(), None)
+        return Site(units, material=first.material if first else USUAL_MATERIAL)
+    segment, fraction = shaft.segments_at(x)[0]
+    return Site(
+        units, x, max(segment.but(jacket=None).depth_at(fraction), 0.0), max(shaft.length, 0.0), segment.material
+    )
+
+
+def _with_new_shaft(design: Design, entry: Entry, units: Units) -> tuple[Design, Ref]:
+    segment = entry.make(_site(design, None, 0.0, units))
+    assert isinstance(segment, Segment)
+    design, shaft = add_shaft(with_material(design, segment.material))
+    return insert_segment(design, shaft.name, 0, segment)
+
+
+def place(
+    design: Design, entry: Entry, shaft: Shaft | None, x: float, units: Units, torques: Mapping[str, float]
+) -> tuple[Design, Ref]:
+    """A segment goes where its middle comes nearest to x. A part dropped on nothing brings a segment with it."""
+    made = entry.make(_site(design, shaft, x, units))
+    if shaft is None or entry.starts_a_shaft or not shaft.segments:
+        design, ref = _with_new_shaft(design, entry if isinstance(made, Segment) else ENTRIES["Segment"], units)
+        return (
+            (design, ref) if isinstance(made, Segment) else place(design, entry, design.shafts[-1], 0.0, units, torques)
+        )
+    if isinstance(made, Part):
+        return mount(design, shaft.name, made, torques, entry.drives)
+    index = slot_for([segment.length for segment in shaft.segments], made.length, x)
+    made = entry.make(_site(design, shaft, shaft.edges[index], units))
+    assert isinstance(made, Segment)
+    return insert_segment(design, shaft.name, index, made)
+
+
+def free_place(shaft: Shaft | None, entry: Entry, units: Units) -> float:
+    """For adding without a drag: an empty end, or else the middle of the widest gap. Segments go on the right."""
+    if shaft is None or not shaft.segments:
+        return 0.0
+    made = entry.make(Site(units, 0.0, 0.04, shaft.length))
+    if isinstance(made, Segment):
+        return 10 * shaft.length
+    taken = sorted(part.at for part in shaft.parts)
+    ends = [end for end in (0.0, shaft.length) if all(abs(end - at) > 0.02 * shaft.length for at in taken)]
+    if ends and (made.kind in ("bearing", "fixed") or hasattr(made, "torque")):
+        return ends[0]
+    start, end = max(zip([0.0, *taken], [*taken, shaft.length], strict=True), key=lambda gap: gap[1] - gap[0])
+    return snap((start + end) / 2, 100 / shaft.length, units, [], False)
+
+
+class Drop:
+    """A drag from the palette: the design shows the new thing in place, with its results, before it is let go."""
+
+    def __init__(self, start: Start, entry: Entry, fit: Callable[[Design], View]) -> None:
+        self.start, self.entry, self.fit = start, entry, fit
+        self.label = f"Add {entry.title.lower()}"
+        self._views: dict[str, View] = {}
+
+    def move(self, point: Point, free: bool) -> Move:
+        start, units = self.start, self.start.units
+        shaft = min(start.design.shafts, key=lambda s: abs(start.view.rows[s.name].y - point[1]), default=None)
+        is_part = isinstance(self.entry.make(Site(units, 0.0, 0.04, 1.0)), Part)
+        key = shaft.name if shaft else ""
+        if key not in self._views:  # room is made once, so that the view then holds still
+            grown = place(start.design, self.entry, shaft, 1e9 * (not is_part), units, start.torques)[0]
+            self._views[key] = start.view if is_part and shaft and shaft.segments else self.fit(grown)
+        view, x = self._views[key], 0.0
+        if shaft and is_part:
+            x = min(
+                max(snap(view.x_at(key, point[0]), view.scale, units, landmarks(shaft, set()), free), 0.0), shaft.length
+            )
+        elif shaft:
+            x = view.x_at(key, point[0])
+        design, ref = place(start.design, self.entry, shaft, x, units, start.torques)
+        where = f" at {units.text(x, 'length', 6)}" if is_part else ""
+        return Move(design, (ref,), f"Release to add {ref.name}{where}, then type its value. Escape cancels.", view)

@@ -1,0 +1,249 @@
+"""Turns mouse and keys on the drawing into selections, tools and typed values."""
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from engine.drawing.sheet import Box, Handle, Point
+from engine.model.design import Ref
+from engine.model.edits import move_part
+from engine.model.fields import tidy
+from gui.canvas.canvas import Canvas
+from gui.canvas.dropping import Drop, free_place, place
+from gui.canvas.snapping import round_step
+from gui.canvas.tools import Start, Tool, tool_for
+from gui.canvas.value_editor import ValueEditor, main_field
+from gui.catalogue import Entry
+from gui.typing_in import with_value
+
+Cursor, Modifier, Key = Qt.CursorShape, Qt.KeyboardModifier, Qt.Key
+_HOVER = {
+    "length": (Cursor.SizeHorCursor, "Drag to change the length."),
+    "left end": (Cursor.SizeHorCursor, "Drag to change the length."),
+    "extent": (Cursor.SizeHorCursor, "Drag to change where the load acts."),
+    "diameter": (Cursor.SizeVerCursor, "Drag to change the diameter."),
+    "value": (Cursor.IBeamCursor, "Click to type this value."),
+    "part": (
+        Cursor.OpenHandCursor,
+        "Drag to slide it, or onto a part of another shaft to link them. Right-click for more.",
+    ),
+    "segment": (Cursor.ArrowCursor, "Click to select, drag to reorder. Right-click for more."),
+}
+_ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.Key_Down: (0, -1)}
+
+
+class Gestures(QObject):
+    menu_wanted = Signal(QPoint)
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.canvas, self.document = canvas, canvas.document
+        self.editor = ValueEditor(canvas, canvas.document)
+        self.menu_x: float | None = None  # where along the shaft the context menu was opened
+        self._pressed: tuple[Point, Handle | None] | None = None
+        self._panned: Point | None = None
+        self._tool: Tool | Drop | None = None
+        canvas.installEventFilter(self)
+        self.document.replaced.connect(self.cancel)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if isinstance(event, QMouseEvent):
+            point = event.position().x(), event.position().y()
+            if kind == QEvent.Type.MouseMove:
+                self._moved(point, bool(event.modifiers() & Modifier.AltModifier))
+            elif kind == QEvent.Type.MouseButtonRelease:
+                self._released()
+            else:
+                self._pressed_at(point, event, kind == QEvent.Type.MouseButtonDblClick)
+            return True
+        if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            return self._key(event)
+        if isinstance(event, QContextMenuEvent) and not self._tool:
+            self.menu_x = self.canvas.scene.cursor
+            self.menu_wanted.emit(event.globalPos())
+            self.menu_x = None
+            return True
+        if kind == QEvent.Type.Leave:
+            self.canvas.hovered = None
+            self.canvas.update()
+        elif kind == QEvent.Type.WindowDeactivate:
+            self.cancel()
+        return False
+
+    def add(self, entry: Entry) -> None:
+        document = self.document
+        x = free_place(document.active_shaft, entry, document.units)
+        design, ref = place(document.design, entry, document.active_shaft, x, document.units, self.canvas.live.torques)
+        document.edit(f"Add {entry.title.lower()}", design, [ref])
+        self.canvas.setFocus()
+
+    def carry(self, entry: Entry, screen_point: QPoint, free: bool) -> None:
+        """Follows a drag from the palette."""
+        local = self.canvas.mapFromGlobal(screen_point)
+        if not self.canvas.rect().contains(local):
+            self.cancel()
+            self.document.hinted.emit("Drop it on the drawing.")
+            return
+        point = float(local.x()), float(local.y())
+        self._tool = self._tool or Drop(self._start(point), entry, self.canvas.fitted)
+        self._drag(point, free)
+
+    def finish(self) -> None:
+        if self._tool:
+            self.document.finish_gesture(self._tool.label)
+            self.canvas.setFocus()
+        self._end()
+
+    def cancel(self) -> None:
+        self.document.cancel_gesture()
+        self._end()
+
+    def _end(self) -> None:
+        if self._tool:
+            self.document.hinted.emit("")
+        self._tool = self._pressed = self._panned = self.canvas.tether = self.canvas.hovered = None
+        self.canvas.hold_view(None)
+
+    def _start(self, point: Point) -> Start:
+        document, canvas = self.document, self.canvas
+        view = canvas.view if canvas.design is document.design else canvas.fitted(document.design)
+        handles = (
+            [handle for handle in canvas.sheet.handles if document.design.find(handle.ref) is not None]
+            if len(view.rows) > 1
+            else []
+        )
+        return Start(document.design, document.selection, view, handles, point, document.units, canvas.live.torques)
+
+    def _pressed_at(self, point: Point, event: QMouseEvent, is_double: bool) -> None:
+        if self._tool:
+            self.cancel()
+            return
+        self.canvas.setFocus()
+        document, button = self.document, event.button()
+        handle = None if button == Qt.MouseButton.MiddleButton else self.canvas.handle_at(point)
+        if handle and event.modifiers() & (Modifier.ControlModifier | Modifier.ShiftModifier):
+            rest = [ref for ref in document.selection if ref != handle.ref]
+            document.select(rest if handle.ref in document.selection else [*rest, handle.ref])
+            return
+        if handle and handle.ref not in document.selection:
+            document.select([handle.ref])
+        if button == Qt.MouseButton.RightButton:
+            self._hover(point)
+        elif is_double and handle is None:
+            self.canvas.zoom_to_fit()
+        elif is_double and handle and handle.kind == "body":
+            self._type_into(handle.ref, "")
+        else:
+            self._pressed = point, handle
+
+    def _moved(self, point: Point, free: bool) -> None:
+        if self._pressed and not (self._tool or self._panned):
+            origin, handle = self._pressed
+            if abs(point[0] - origin[0]) + abs(point[1] - origin[1]) < min(QApplication.startDragDistance(), 4):
+                return
+            if handle and self.document.design.shaft_of(handle.ref):
+                self._tool = tool_for(self._start(origin), handle)
+            self._panned = None if self._tool else origin
+        if self._tool:
+            self._drag(point, free)
+        elif self._panned:
+            self.canvas.pan_by(point[0] - self._panned[0], point[1] - self._panned[1])
+            self._panned = point
+        else:
+            self._hover(point)
+
+    def _drag(self, point: Point, free: bool) -> None:
+        assert self._tool is not None
+        move = self._tool.move(point, free)
+        self.canvas.scene.point_at(None)
+        self.canvas.hold_view(move.view or self._tool.start.view)
+        if move.tether or self.canvas.tether:
+            self.canvas.tether = move.tether
+            self.canvas.update()
+        self.document.preview(move.design, move.selection)
+        self.document.hinted.emit(move.hint)
+
+    def _released(self) -> None:
+        if self._pressed and not (self._tool or self._panned):
+            handle = self._pressed[1]
+            self.document.select([handle.ref] if handle else [])
+            if handle and handle.kind == "value":
+                self.editor.open(handle.ref, handle.field, handle.box)
+        self.finish()
+
+    def _hover(self, point: Point) -> None:
+        canvas, shaft = self.canvas, self.document.active_shaft
+        handle = canvas.handle_at(point)
+        if handle != canvas.hovered:
+            canvas.hovered = handle
+            cursor, hint = _HOVER.get(
+                handle.ref.kind if handle and handle.kind == "body" else handle.kind if handle else "",
+                (Cursor.ArrowCursor, ""),
+            )
+            canvas.setCursor(cursor)
+            canvas.update()
+            if not self.editor.isVisible():
+                self.document.hinted.emit(hint)
+        if shaft and shaft.name in canvas.view.rows:
+            x = canvas.view.x_at(shaft.name, point[0])
+            canvas.scene.point_at(x if 0 <= x <= shaft.length else None)
+
+    def _key(self, event: QKeyEvent) -> bool:
+        key, selection = event.key(), self.document.selection
+        if key == Key.Key_Escape:
+            self.cancel() if self._tool else self.document.select([])
+        elif self._tool:
+            pass
+        elif key in _ARROWS:
+            self._nudge(*_ARROWS[Key(key)], 10 if event.modifiers() & Modifier.ShiftModifier else 1)
+        elif key in (Key.Key_PageDown, Key.Key_PageUp):
+            self._select_next(1 if key == Key.Key_PageDown else -1)
+        elif selection and key in (Key.Key_Return, Key.Key_Enter):
+            self._type_into(selection[-1], "")
+        elif (
+            selection
+            and event.text()
+            and event.text() in "0123456789+-.,"
+            and not event.modifiers() & Modifier.ControlModifier
+        ):
+            self._type_into(selection[-1], event.text())
+        else:
+            return False
+        return True
+
+    def _type_into(self, ref: Ref, typed: str) -> None:
+        if name := main_field(self.document.design, ref):
+            own = [handle for handle in self.canvas.sheet.handles if handle.ref == ref]
+            box = next(
+                (h.box for h in own if h.field == name), own[0].box if own else Box(0, 0, self.canvas.width(), 40)
+            )
+            self.editor.open(ref, name, box, typed)
+
+    def _nudge(self, along: int, across: int, steps: int) -> None:
+        """Left and right move parts or lengthen segments; up and down change diameters."""
+        document, view = self.document, self.canvas.view
+        design, step = document.design, along * steps * round_step(view.scale, document.units)
+        for part in map(design.part, document.selected("part") if along else ()):
+            design = move_part(design, part.name, part.at + step)
+        for segment in map(design.segment, document.selected("segment")):
+            name = "length" if along else "diameter" if segment.is_round else "height"
+            change = step or across * steps * round_step(view.y_scale / 2, document.units, 0.25)
+            if (size := (getattr(segment, name) or 0.0) + change) > 1e-9:
+                design = with_value(design, Ref("segment", segment.name), name, tidy(size))
+        document.edit("Nudge", design, merges=True)
+
+    def _select_next(self, direction: int) -> None:
+        design, selection = self.document.design, self.document.selection
+        refs = [
+            ref
+            for shaft in design.shafts
+            for ref in (
+                Ref("shaft", shaft.name),
+                *(Ref("segment", segment.name) for segment in shaft.segments),
+                *(Ref("part", part.name) for part in sorted(shaft.parts, key=lambda part: part.at)),
+            )
+        ] + [Ref("link", link.name) for link in design.links]
+        if refs:
+            index = refs.index(selection[-1]) + direction if selection and selection[-1] in refs else min(direction, 0)
+            self.document.select([refs[index % len(refs)]])

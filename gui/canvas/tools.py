@@ -1,0 +1,175 @@
+"""One small class for each gesture. A tool turns the pointer's place into a design, always from where it began."""
+
+from typing import NamedTuple
+
+from engine.drawing.sheet import Handle, Point
+from engine.drawing.view import View
+from engine.model.assembly import connect
+from engine.model.design import Design, Ref, Shaft
+from engine.model.edits import change, keyways_under, move_part
+from engine.model.parts import Spread
+from engine.model.segment_edits import locate, reorder_segment, set_length, set_length_from_left
+from engine.units.display import Units
+from gui.canvas.snapping import round_step, snap
+
+
+class Start(NamedTuple):
+    """How things stood when the button went down."""
+
+    design: Design
+    selection: tuple[Ref, ...]
+    view: View
+    handles: list[Handle]
+    point: Point
+    units: Units
+    torques: dict[str, float]
+
+
+class Move(NamedTuple):
+    design: Design
+    selection: tuple[Ref, ...]
+    hint: str
+    view: View | None = None  # where the gesture needs another than the one it began with
+    tether: tuple[Point, Point] | None = None
+
+
+def landmarks(shaft: Shaft, without: set[str]) -> list[float]:
+    return [*shaft.edges, *(part.at for part in shaft.parts if part.name not in without)]
+
+
+class Tool:
+    label = ""
+
+    def __init__(self, start: Start, handle: Handle) -> None:
+        self.start, self.ref, self.field = start, handle.ref, handle.field
+        shaft = start.design.shaft_of(handle.ref)
+        assert shaft is not None
+        self.shaft = shaft
+
+    def move(self, point: Point, free: bool) -> Move:
+        raise NotImplementedError
+
+    def travel(self, point: Point) -> float:
+        return (point[0] - self.start.point[0]) / self.start.view.scale
+
+    def along(self, value: float, marks: list[float], free: bool) -> float:
+        return snap(value, self.start.view.scale, self.start.units, marks, free)
+
+    def said(self, what: str, length: float) -> str:
+        return f"{what} {self.start.units.text(length, 'length', 6)}. Alt turns snapping off; Escape cancels."
+
+
+class SlidePart(Tool):
+    """Slides the selected parts along their shaft or, dragged to another shaft, links to a part there."""
+
+    label = "Move"
+
+    def move(self, point: Point, free: bool) -> Move:
+        start, view = self.start, self.start.view
+        nearest = min(view.rows, key=lambda name: (abs(view.rows[name].y - point[1]), name != self.shaft.name))
+        if nearest != self.shaft.name:
+            return self._link(point)
+        part = start.design.part(self.ref.name)
+        group = [p for p in self.shaft.parts if Ref("part", p.name) in start.selection]
+        riders = {keyway.name for member in group for keyway in keyways_under(self.shaft, member)}
+        at = self.along(part.at + self.travel(point), landmarks(self.shaft, riders | {p.name for p in group}), free)
+        design = start.design
+        for member in group:
+            design = move_part(design, member.name, at if member is part else member.at + at - part.at)
+        self.label = f"Move {part.name}"
+        return Move(design, start.selection, self.said("At", design.part(part.name).at))
+
+    def _link(self, point: Point) -> Move:
+        start = self.start
+        origin = start.view.px(self.shaft.name, start.design.part(self.ref.name).at), start.view.rows[self.shaft.name].y
+        for handle in reversed(start.handles):
+            if (
+                handle.ref.kind == "part"
+                and handle.box.grown(8).holds(*point)
+                and start.design.shaft_of(handle.ref) is not self.shaft
+            ):
+                if start.design.part(handle.ref.name).kind == "keyway":
+                    continue
+                design, link = connect(start.design, self.ref.name, handle.ref.name, start.torques)
+                self.label = f"Link {link.name}"
+                return Move(design, (link,), f"Release to link {link.name}.")
+        return Move(
+            start.design, start.selection, "Drop it on a part of this shaft to link the two.", tether=(origin, point)
+        )
+
+
+class DragShoulder(Tool):
+    label = "Change length"
+
+    def move(self, point: Point, free: bool) -> Move:
+        start, old = self.start, self.start.design.segment(self.ref.name).length
+        left = self.shaft.edges[locate(start.design, self.ref.name)[1]]
+        within = [part.at - left for part in self.shaft.parts if left < part.at < left + old]
+        length = max(self.along(old + self.travel(point), within, free), round_step(start.view.scale, start.units))
+        return Move(set_length(start.design, self.ref.name, length), (self.ref,), self.said("Length", length))
+
+
+class DragLeftEnd(Tool):
+    label = "Change length"
+
+    def move(self, point: Point, free: bool) -> Move:
+        start, old = self.start, self.shaft.segments[0].length
+        length = max(self.along(old - self.travel(point), [], free), round_step(start.view.scale, start.units))
+        view = start.view.with_offset(self.shaft.name, start.view.rows[self.shaft.name].offset + old - length)
+        return Move(
+            set_length_from_left(start.design, self.ref.name, length), (self.ref,), self.said("Length", length), view
+        )
+
+
+class DragEdge(Tool):
+    label = "Change diameter"
+
+    def move(self, point: Point, free: bool) -> Move:
+        start, segment = self.start, self.start.design.segment(self.ref.name)
+        side = 1 if start.point[1] > start.view.rows[self.shaft.name].y else -1
+        scale = start.view.y_scale / 2
+        size = (getattr(segment, self.field) or 0.0) + side * (point[1] - start.point[1]) / scale
+        others = [other.depth_at(0.0) for other in self.shaft.segments if other is not segment]
+        least = max(*segment.bores, 2 * (segment.flange or 0.0)) + round_step(scale, start.units, 0.25)
+        size = max(snap(size, scale, start.units, others, free, 0.25), least)
+        return Move(change(start.design, self.ref, **{self.field: size}), (self.ref,), self.said("Size", size))
+
+
+class DragExtent(Tool):
+    label = "Change extent"
+
+    def move(self, point: Point, free: bool) -> Move:
+        load, step = self.start.design.part(self.ref.name), round_step(self.start.view.scale, self.start.units)
+        assert isinstance(load, Spread)
+        x = self.along(getattr(load, self.field) + self.travel(point), landmarks(self.shaft, {load.name}), free)
+        x = max(min(x, load.to - step), 0.0) if self.field == "at" else min(max(x, load.at + step), self.shaft.length)
+        return Move(change(self.start.design, self.ref, **{self.field: x}), (self.ref,), self.said("At", x))
+
+
+def slot_for(lengths: list[float], length: float, middle: float) -> int:
+    """Where among segments of those lengths a new one comes nearest to having its middle there."""
+    return min(range(len(lengths) + 1), key=lambda index: abs(sum(lengths[:index]) + length / 2 - middle))
+
+
+class ReorderSegment(Tool):
+    label = "Reorder"
+
+    def move(self, point: Point, free: bool) -> Move:
+        index = locate(self.start.design, self.ref.name)[1]
+        lengths = [segment.length for segment in self.shaft.segments]
+        length = lengths.pop(index)
+        slot = slot_for(lengths, length, self.shaft.edges[index] + length / 2 + self.travel(point))
+        design = self.start.design if slot == index else reorder_segment(self.start.design, self.ref.name, slot)
+        return Move(design, (self.ref,), "Drag past a neighbour to change places with it. Parts keep their seats.")
+
+
+def tool_for(start: Start, handle: Handle) -> Tool | None:
+    by_handle: dict[str, type[Tool]] = {
+        "length": DragShoulder,
+        "left end": DragLeftEnd,
+        "diameter": DragEdge,
+        "extent": DragExtent,
+    }
+    by_thing: dict[str, type[Tool]] = {"part": SlidePart, "segment": ReorderSegment}
+    tool = by_handle.get(handle.kind) or by_thing.get(handle.ref.kind)
+    return tool(start, handle) if tool else None

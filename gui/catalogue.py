@@ -1,0 +1,116 @@
+"""What the palette offers, each with values that suit the shaft it lands on."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from engine.formats.library import standard_materials
+from engine.model import parts
+from engine.model.design import Design, Limits
+from engine.model.fields import tidy
+from engine.model.segment import Segment
+from engine.units.display import Units
+
+USUAL_MATERIAL = "AISI 1045 cold-drawn"
+
+
+class Site(NamedTuple):
+    """Where something is dropped."""
+
+    units: Units
+    x: float = 0.0
+    diameter: float = 0.0  # of the shaft there; 0 where there is none yet
+    length: float = 0.0  # of the whole shaft
+    material: str = USUAL_MATERIAL
+
+    def pick(self, si: float, us: float, measure: str = "length") -> float:
+        """A round value in the units shown."""
+        return tidy((us if self.units.system == "US" else si) * self.units.factor(measure))
+
+    def rounded(self, length: float, digits: int = 2) -> float:
+        unit = self.units.factor("length")
+        return tidy(float(f"{length / unit:.{digits}g}") * unit)
+
+    def diameters(self, count: float, digits: int = 2) -> float:
+        return self.rounded(count * (self.diameter or self.pick(40, 1.5)), digits)
+
+    @property
+    def spread_end(self) -> float:
+        return self.x + self.rounded(self.length / 3, 1)
+
+
+class Entry(NamedTuple):
+    icon: str
+    title: str
+    tip: str
+    make: Callable[[Site], Segment | parts.Part]
+    drives: bool = False
+    starts_a_shaft: bool = False
+
+
+def _bar(site: Site) -> Segment:
+    length = site.rounded(site.length / 2, 1) if site.length else site.pick(500, 20)
+    return Segment(
+        length=min(length, site.pick(500, 20)) if site.diameter < 0.1 else length,
+        diameter=site.diameter or site.pick(40, 1.5),
+        material=site.material,
+    )
+
+
+def _beam(site: Site) -> Segment:
+    sizes = {
+        "width": site.diameters(1.25),
+        "height": site.diameters(2),
+        "web": site.diameters(0.1, 1),
+        "flange": site.diameters(0.15, 1),
+    }
+    return _bar(site).but(shape="i", diameter=None, **sizes)
+
+
+GROUPS: dict[str, list[Entry]] = {
+    "Shaft": [
+        Entry("segment", "Segment", "A solid round segment", _bar),
+        Entry("hollow", "Hollow", "A round tube", lambda s: _bar(s).but(bore=s.diameters(0.6))),
+        Entry("taper", "Taper", "A cone", lambda s: _bar(s).but(end_diameter=s.diameters(0.75))),
+        Entry("beam", "Profile", "An I, tee, box or rectangle", _beam),
+        Entry("shaft", "New shaft", "Another shaft, to link to this one", _bar, starts_a_shaft=True),
+    ],
+    "Torque": [
+        Entry("motor", "Motor", "A coupling that drives the shaft", lambda s: parts.Coupling(name="Motor", at=s.x), drives=True),
+        Entry("pulley", "Pulley", "A belt pulley", lambda s: parts.Pulley(at=s.x, diameter=s.diameters(5, 1))),
+        Entry("gear", "Gear", "A spur or helical gear. Drag it onto another to mesh them", lambda s: parts.Gear(at=s.x, diameter=s.diameters(5, 1))),
+        Entry("sprocket", "Sprocket", "A chain wheel", lambda s: parts.Sprocket(at=s.x, diameter=s.diameters(5, 1))),
+        Entry("coupling", "Coupling", "Passes torque with no side force", lambda s: parts.Coupling(at=s.x)),
+        Entry("disk", "Disk", "A flywheel, a rotor, or a tie to a tube", lambda s: parts.Disk(at=s.x)),
+        Entry("torque", "Torque", "A plain torque", lambda s: parts.Torque(at=s.x)),
+        Entry("distributed_torque", "Spread torque", "Distributed torque, even or linear", lambda s: parts.DistributedTorque(at=s.x, to=s.spread_end, intensity=s.pick(200, 50, "line torque"))),
+    ],
+    "Supports": [
+        Entry("bearing", "Bearing", "Two of them bring bending in", lambda s: parts.Bearing(at=s.x)),
+        Entry("fixed", "Wall", "A fixed support: rigid, with play, or a spring", lambda s: parts.Fixed(at=s.x)),
+    ],
+    "Bending": [
+        Entry("force", "Force", "A lateral or axial force", lambda s: parts.Force(at=s.x, y=s.pick(-1000, -200, "force"))),
+        Entry("moment", "Couple", "A bending couple", lambda s: parts.Moment(at=s.x, xy=s.pick(100, 1000, "torque"))),
+        Entry("distributed_force", "Spread force", "Distributed force, even or linear", lambda s: parts.DistributedForce(at=s.x, to=s.spread_end, y=s.pick(-2000, -10, "line force"))),
+    ],
+    "Details": [
+        Entry("keyway", "Keyway", "A keyseat. To key a wheel, use Add key on the wheel", lambda s: parts.Keyway(at=s.x, length=s.diameters(1.25))),
+        Entry("groove", "Groove", "A U-groove", lambda s: parts.Groove(at=s.x, depth=s.diameters(0.05, 1), radius=s.diameters(0.05, 1))),
+        Entry("hole", "Cross hole", "A hole through the shaft", lambda s: parts.Hole(at=s.x, diameter=s.diameters(0.15, 1))),
+        Entry("notch", "Notch", "Your own notch factors", lambda s: parts.Notch(at=s.x, kt=2.0, kts=1.5)),
+        Entry("marker", "Marker", "A named point to read results at, or to limit twist between", lambda s: parts.Marker(at=s.x)),
+    ],
+}  # fmt: skip
+ENTRIES = {entry.title: entry for entries in GROUPS.values() for entry in entries}
+
+
+def new_design(system: str) -> Design:
+    allowed = {"shear_stress": Site(Units(system)).pick(40, 6, "stress"), "twist": math.radians(1)}
+    return Design(limits=Limits(allowed=allowed)).but(units=system)
+
+
+def with_material(design: Design, name: str) -> Design:
+    if name in design.materials or name not in standard_materials():
+        return design
+    return design.but(materials={**design.materials, name: standard_materials()[name]})

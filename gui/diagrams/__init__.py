@@ -1,0 +1,1 @@
+"""The diagrams under the drawing."""

@@ -1,0 +1,179 @@
+"""Plots the active shaft's diagrams with pyqtgraph, lined up with the drawing."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+
+from engine.drawing.diagrams import Curve, Diagram, Plane, diagrams, reading, usual
+from engine.drawing.lanes import Lane, draw_frame, draw_values
+from engine.drawing.sheet import Box, Sheet, arc
+from gui.canvas.canvas import Canvas
+from gui.painting import brush, new_sheet, paint_shapes, pen
+from gui.theme import scheme
+
+LEAST_LANE = 62  # px
+MOST_LANES = 6
+
+
+class Plot:
+    """One diagram's view box and curves, updated in place."""
+
+    def __init__(self, scene: pg.GraphicsScene) -> None:
+        self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
+        self.box.disableAutoRange()
+        scene.addItem(self.box)
+        self.items: list[pg.PlotCurveItem] = []
+        self._styles: list[object] = []
+        self._lane: tuple[Lane, int] | None = None
+
+    def show(self, lane: Lane, width: int, curves: list[Curve]) -> None:
+        if (lane, width) != self._lane:
+            self._lane = lane, width
+            per_pixel = (lane.high - lane.low) / max(lane.curve_bottom - lane.curve_top, 1)
+            low, high = (
+                lane.low - per_pixel * (lane.bottom - lane.curve_bottom),
+                lane.high + per_pixel * (lane.curve_top - lane.top),
+            )
+            self.box.setGeometry(QRectF(0, lane.top, width, lane.bottom - lane.top))
+            self.box.setRange(
+                xRange=(-lane.origin / lane.scale, (width - lane.origin) / lane.scale), yRange=(low, high), padding=0
+            )
+        while len(self.items) < len(curves):
+            self.items.append(pg.PlotCurveItem(antialias=True, skipFiniteCheck=True))
+            self._styles.append(None)
+            self.box.addItem(self.items[-1], ignoreBounds=True)
+        for index, item in enumerate(self.items):
+            item.setVisible(index < len(curves))
+            if index < len(curves):
+                self._update(index, curves[index])
+
+    def _update(self, index: int, curve: Curve) -> None:
+        item, style = self.items[index], (scheme(), *curve[2:5])
+        if style != self._styles[index]:
+            self._styles[index] = style
+            line = pg.mkPen(pen(curve.colour, 1.0, curve.dash))
+            line.setCosmetic(True)
+            item.setPen(line)
+            item.setBrush(brush(curve.colour, 0.2) if curve.filled else None)
+            item.setFillLevel(0.0 if curve.filled else None)
+        item.setData(curve.x, curve.y, antialias=True, skipFiniteCheck=True)
+
+
+class DiagramView(pg.GraphicsView):
+    """pyqtgraph draws the curves; titles, values and the cursor are painted over them."""
+
+    menu_wanted = Signal(object)
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas, self.live, self.shared = canvas, canvas.live, canvas.scene
+        self.chosen: list[str] | None = None  # None lets the design decide
+        self.plane: Plane = "auto"
+        self.shown: list[tuple[Lane, Diagram]] = []
+        self._plots: list[Plot] = []
+        self._sheet: Sheet | None = None
+        super().__init__(background=None)
+        self.scene().setItemIndexMethod(pg.GraphicsScene.ItemIndexMethod.NoIndex)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.setAccessibleName("Diagrams")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumHeight(70)
+        for signal in (canvas.view_changed, canvas.document.selection_changed, self.shared.changed):
+            signal.connect(self.refresh)
+        self.shared.cursor_moved.connect(self.viewport().update)
+
+    @property
+    def keys(self) -> list[str]:
+        result, shaft = self.live.result, self.live.shaft
+        if self.chosen is not None or not (result and shaft):
+            return self.chosen or []
+        return usual(result, shaft, min(max(self.height() // LEAST_LANE, 1), MOST_LANES))
+
+    def choose(self, keys: list[str] | None, plane: Plane) -> None:
+        self.chosen, self.plane = keys, plane
+        self.refresh()
+
+    def refresh(self) -> None:
+        result, shaft, view = self.live.result, self.live.shaft, self.canvas.view
+        found = diagrams(result, shaft, self.keys, self.plane) if result and shaft else []
+        pinned = self.shared.pinned
+        twin = pinned and shaft and (pinned.result.shafts.get(shaft.name) or next(iter(pinned.result.shafts.values())))
+        before = {diagram.key: lane for lane, diagram in self.shown} if self.canvas.document.in_gesture else {}
+        self.shown, self._sheet = [], None
+        self._plots += [Plot(self.scene()) for _ in found[len(self._plots) :]]
+        for index, diagram in enumerate(found):
+            assert shaft is not None
+            ghosts = diagrams(pinned.result, twin, [diagram.key], self.plane) if pinned and twin else []
+            low, high = _range([diagram, *ghosts], before.get(diagram.key))
+            top, bottom = (round(self.height() * edge / len(found)) for edge in (index, index + 1))
+            lane = Lane(top, bottom, low, high, view.px(shaft.name, 0.0), view.scale)
+            faded = [ghost.curves[0]._replace(colour="ghost", dash="dashed", filled=False) for ghost in ghosts]
+            self._plots[index].show(lane, self.width(), diagram.curves + faded)
+            self.shown.append((lane, diagram))
+        for index, plot in enumerate(self._plots):
+            plot.box.setVisible(index < len(found))
+        self.viewport().update()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
+        painter.fillRect(rect, brush("paper"))
+        if self.shown and (shaft := self.live.shaft):
+            for x in {round(self.shown[0][0].px(station)) for station in shaft.layout.stations}:
+                painter.fillRect(x, 0, 1, self.height(), brush("faint", 0.55))
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        if self._sheet is None:
+            self._sheet = sheet = new_sheet(self)
+            units = self.canvas.document.units
+            for lane, diagram in self.shown:
+                draw_frame(sheet, lane, diagram, units)
+                draw_values(sheet, lane, diagram, units)
+            if not self.shown and self.canvas.design.shafts:
+                waiting = "No diagram is switched on." if self.live.result else "Calculating…"
+                text = "The diagrams return once the problem below is mended." if self.live.outcome.errors else waiting
+                sheet.text(sheet.width / 2, sheet.height / 2, text, "soft")
+        paint_shapes(painter, self._sheet.shapes + self._cursor().shapes)
+
+    def _cursor(self) -> Sheet:
+        sheet, x, shaft, units = new_sheet(self), self.shared.cursor, self.live.shaft, self.canvas.document.units
+        if x is None or not (shaft and self.shown) or x > shaft.layout.length:
+            return sheet
+        cut, px = shaft.cut_at(*shaft.layout.span_at(x)), self.shown[0][0].px(x)
+        sheet.line([(px, 0), (px, sheet.height)], "accent", 0.8)
+        for lane, diagram in self.shown:
+            value = reading(diagram, cut, x)
+            text, y = units.text(value, diagram.measure), max(lane.y(min(value, lane.high)), lane.curve_top)
+            half = sheet.measure(text, True) / 2 + 5
+            middle = px + (half + 7) * (1 if px + 2 * half + 10 < sheet.width else -1), min(y, lane.bottom - 10)
+            sheet.area(arc(px, y, 3), "accent", "paper")
+            sheet.area(Box.around(*middle, half, 8.5).corners, "paper", "accent")
+            sheet.text(*middle, text, "accent", bold=True)
+        return sheet
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None:
+            self.refresh()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.shown and (shaft := self.live.shaft):
+            lane = self.shown[0][0]
+            x = (event.position().x() - lane.origin) / lane.scale
+            self.shared.point_at(x if 0 <= x <= shaft.layout.length else None)
+            titles = (diagram.title for lane, diagram in self.shown if lane.top <= event.position().y() <= lane.bottom)
+            self.canvas.document.hinted.emit(
+                f"{next(titles, 'Diagrams')} along {shaft.name}. Right-click to choose the diagrams."
+            )
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.canvas.wheelEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_wanted.emit(event.globalPos())
+
+
+def _range(shown: list[Diagram], held: Lane | None) -> tuple[float, float]:
+    """In a drag a range moves only when a curve leaves it, and then with room to spare."""
+    low, high = min(diagram.span[0] for diagram in shown), max(diagram.span[1] for diagram in shown)
+    if held and held.high != 1e-12:
+        low, high = held.low if low >= held.low else 1.25 * low, held.high if high <= held.high else 1.25 * high
+    return (low, high) if high - low > 1e-30 else (0.0, 1e-12)

@@ -1,0 +1,138 @@
+"""The one design, with its undo stack and its selection. Every edit passes through here."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from engine.model.design import Design, Ref, Shaft
+from engine.units.display import Units
+
+
+class State(NamedTuple):
+    design: Design
+    selection: tuple[Ref, ...]
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", label: str, before: State, after: State, merges: bool) -> None:
+        super().__init__(label)
+        self.document, self.before, self.after, self.merges = document, before, after, merges
+
+    def id(self) -> int:
+        return 1 if self.merges else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if isinstance(other, _Edit) and (other.text(), other.after.selection) == (self.text(), self.after.selection):
+            self.after = other.after
+            return True
+        return False
+
+    def redo(self) -> None:
+        self.document.show(self.after)
+
+    def undo(self) -> None:
+        self.document.show(self.before)
+
+
+class Document(QObject):
+    changed = Signal()
+    selection_changed = Signal()
+    gesture_changed = Signal()  # one began or ended
+    replaced = Signal()  # by another design altogether
+    hinted = Signal(str)  # a line for the status bar
+
+    def __init__(self, design: Design) -> None:
+        super().__init__()
+        self.design = design
+        self.selection: tuple[Ref, ...] = ()
+        self.undo_stack = QUndoStack(self)
+        self._before_gesture: State | None = None
+        self._last_shaft = ""
+        self._decimal_mark = "," if QLocale().decimalPoint() == "," else "."
+
+    @property
+    def units(self) -> Units:
+        return Units(self.design.units, self._decimal_mark)
+
+    @property
+    def in_gesture(self) -> bool:
+        return self._before_gesture is not None
+
+    @property
+    def settled_design(self) -> Design:
+        """The design without what a running gesture has done to it."""
+        return self._before_gesture.design if self._before_gesture else self.design
+
+    @property
+    def active_shaft(self) -> Shaft | None:
+        """The one that was last selected or worked on."""
+        shafts = self.design.shafts
+        return next((shaft for shaft in shafts if shaft.name == self._last_shaft), shafts[0] if shafts else None)
+
+    def selected(self, kind: str) -> list[str]:
+        return [ref.name for ref in self.selection if ref.kind == kind]
+
+    def replace(self, design: Design) -> None:
+        self.cancel_gesture()
+        self.undo_stack.clear()
+        self._last_shaft = ""
+        self.show(State(design, ()))
+        self.replaced.emit()
+
+    def select(self, refs: Iterable[Ref]) -> None:
+        self.show(State(self.design, tuple(dict.fromkeys(refs))))
+
+    def edit(self, label: str, design: Design, selection: Iterable[Ref] | None = None, merges: bool = False) -> None:
+        """One undo step. With `merges`, it joins the step before if that has the same label."""
+        if self.in_gesture:
+            return
+        after = State(design, self.selection if selection is None else tuple(selection))
+        if design == self.design:
+            self.select(after.selection)
+        else:
+            self.undo_stack.push(_Edit(self, label, State(self.design, self.selection), after, merges))
+
+    def undo(self) -> None:
+        if not self.in_gesture:
+            self.undo_stack.undo()
+
+    def redo(self) -> None:
+        if not self.in_gesture:
+            self.undo_stack.redo()
+
+    def preview(self, design: Design, selection: Iterable[Ref] | None = None) -> None:
+        """Shows a step of a gesture. The whole gesture becomes one undo step, or none."""
+        if self._before_gesture is None:
+            self._before_gesture = State(self.design, self.selection)
+            self.gesture_changed.emit()
+        self.show(
+            State(
+                self.design if design == self.design else design,
+                self.selection if selection is None else tuple(selection),
+            )
+        )
+
+    def finish_gesture(self, label: str) -> None:
+        before, self._before_gesture = self._before_gesture, None
+        if before:
+            if before.design != self.design:
+                self.undo_stack.push(_Edit(self, label, before, State(self.design, self.selection), False))
+            self.gesture_changed.emit()
+
+    def cancel_gesture(self) -> None:
+        if self._before_gesture:
+            self.show(self._before_gesture)
+            self.finish_gesture("")
+
+    def show(self, state: State) -> None:
+        selection = tuple(ref for ref in state.selection if state.design.find(ref) is not None)
+        is_new, is_reselected = state.design is not self.design, selection != self.selection
+        self.design, self.selection = state.design, selection
+        if selection and (shaft := state.design.shaft_of(selection[-1])):
+            self._last_shaft = shaft.name
+        if is_new:
+            self.changed.emit()
+        if is_reselected:
+            self.selection_changed.emit()

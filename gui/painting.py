@@ -1,0 +1,119 @@
+"""Paints the engine's sheets with Qt."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from itertools import starmap
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QGradient,
+    QGuiApplication,
+    QLinearGradient,
+    QPainter,
+    QPaintEvent,
+    QPen,
+)
+from PySide6.QtWidgets import QWidget
+
+from engine.drawing.colours import HIGHLIGHT_AT
+from engine.drawing.sheet import DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes, Text
+from gui.theme import colour, scheme, theme
+
+
+@cache
+def font(bold: bool = False, size: float = TEXT_SIZE) -> QFont:
+    found = QFont(QGuiApplication.font())
+    found.setPixelSize(round(size))
+    found.setBold(bold)
+    return found
+
+
+@cache
+def metrics(bold: bool = False, size: float = TEXT_SIZE) -> QFontMetricsF:
+    return QFontMetricsF(font(bold, size))
+
+
+@lru_cache(maxsize=1024)
+def text_width(text: str, bold: bool) -> float:
+    return metrics(bold).horizontalAdvance(text)
+
+
+@cache
+def _pen(_scheme: str, role: str | None, width: float, dash: str) -> QPen:
+    if role is None:
+        return QPen(Qt.PenStyle.NoPen)
+    found = QPen(colour(role), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.BevelJoin)
+    if DASHES[dash]:
+        found.setDashPattern([length / max(width, 1.0) for length in DASHES[dash]])
+    return found
+
+
+def pen(role: str | None, width: float = 1.0, dash: str = "solid") -> QPen:
+    return _pen(scheme(), role, width, dash)
+
+
+@cache
+def _brush(_scheme: str, role: str, opacity: float) -> QBrush:
+    if role not in theme().shading:
+        return QBrush(colour(role, opacity))
+    edge, light = map(QColor, theme().shading[role])
+    gradient = QLinearGradient(0, 0, 0, 1)
+    gradient.setCoordinateMode(QGradient.CoordinateMode.ObjectMode)
+    gradient.setStops([(0.0, edge), (HIGHLIGHT_AT, light), (1.0, edge)])
+    return QBrush(gradient)
+
+
+def brush(role: str, opacity: float = 1.0) -> QBrush:
+    return _brush(scheme(), role, opacity)
+
+
+def new_sheet(widget: QWidget) -> Sheet:
+    return Sheet(widget.width(), widget.height(), text_width)
+
+
+def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    name, bold = scheme(), None
+    for shape in shapes:
+        if type(shape) is Path:
+            painter.setPen(_pen(name, shape.stroke, shape.width, shape.dash))
+            points = list(starmap(QPointF, shape.points))
+            if shape.fill:
+                painter.setBrush(_brush(name, shape.fill, shape.opacity))
+                painter.drawPolygon(points)
+            else:
+                painter.drawPolyline(points)
+        elif type(shape) is Strokes:
+            if shape.ends:
+                painter.setPen(_pen(name, shape.stroke, shape.width, "solid"))
+                painter.drawLines(list(starmap(QPointF, shape.ends)))
+        elif isinstance(shape, Text):
+            if shape.bold is not bold:
+                painter.setFont(font(bold := shape.bold))
+            painter.setPen(_pen(name, shape.colour, 1.0, "solid"))
+            painter.drawText(QPointF(round(shape.box.left), round(shape.box.bottom - 2.6)), shape.text)
+
+
+class SheetWidget(QWidget):
+    """A picture that a subclass draws afresh whenever it is painted."""
+
+    background = "paper"
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def draw(self, sheet: Sheet) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        sheet = new_sheet(self)
+        self.draw(sheet)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), brush(self.background))
+            paint_shapes(painter, sheet.shapes)

@@ -1,0 +1,87 @@
+"""A wheel's load: how it is given, its value, and the speed that power needs."""
+
+from engine.model.design import Design, Ref, Shaft
+from engine.model.edits import change
+from engine.model.fields import About, described_fields, tidy
+from engine.model.parts import Wheel
+from gui.live import Live
+from gui.panels.fields import Choice, TextField, label
+from gui.panels.form import Form
+from gui.typing_in import SHOWN_DIGITS, gives_power, read_field, with_typed, with_value
+
+_WAYS = [
+    ("takes", "Takes power"),
+    ("gives", "Gives power"),
+    ("torque", "Torque"),
+    ("balances", "Balances the rest"),
+    ("none", "None of its own"),
+]
+_LOAD = About("Load", "How its torque is found. One part can balance all the others")
+_VALUE = About("Value", "A power or a torque. Torque is positive by the right-hand rule about +x")
+
+
+def _way(wheel: Wheel) -> str:
+    if wheel.power is not None:
+        return "gives" if gives_power(wheel) else "takes"
+    return "balances" if wheel.balances else "none" if wheel.torque is None else "torque"
+
+
+def add_load_rows(form: Form, ref: Ref, live: Live) -> None:
+    document = form.document
+
+    def wheel_in(design: Design) -> Wheel:
+        wheel = design.find(ref)
+        assert isinstance(wheel, Wheel)
+        return wheel
+
+    def shaft_in(design: Design) -> Ref:
+        return Ref("shaft", (design.shaft_of(ref) or Shaft()).name)
+
+    def speed_in(design: Design) -> float | None:
+        solved = live.result.shafts.get(shaft_in(design).name) if live.result else None
+        return design.shaft(shaft_in(design).name).speed or (solved and solved.speed)
+
+    def with_way(design: Design, way: str) -> Design:
+        """Keeps the size of the load, where that is known."""
+        wheel, speed = wheel_in(design), speed_in(design)
+        torque = tidy(live.torques.get(ref.name, 0.0) / design.service_factor) or wheel.torque or 0.0
+        power = abs(wheel.power or tidy(torque * (speed or 0.0))) or 5 * document.units.factor("power")
+        values = {
+            "takes": {"power": -power},
+            "gives": {"power": power},
+            "torque": {"torque": torque},
+            "balances": {"balances": True},
+        }
+        return change(design, ref, **({"torque": None, "power": None, "balances": False} | values.get(way, {})))
+
+    def is_power(design: Design) -> bool:
+        wheel = wheel_in(design)
+        return wheel.power is not None or (wheel.torque is None and bool(speed_in(design)))
+
+    choice = Choice(lambda way: form.apply(_LOAD, lambda design: with_way(design, way)))
+    value = TextField(
+        lambda text: form.apply(
+            _VALUE, lambda d: with_typed(d, ref, "power" if is_power(d) else "torque", text, document.units)
+        )
+    )
+    caption = label()
+
+    def show(design: Design) -> None:
+        wheel, measure = wheel_in(design), "power" if is_power(design) else "torque"
+        number = wheel.torque if wheel.power is None else abs(wheel.power)
+        choice.show_options(_WAYS, _way(wheel))
+        caption.setText(measure.capitalize())
+        value.setPlaceholderText("follows from the rest" if wheel.balances else "none")
+        value.show_text("" if number is None else document.units.text(number, measure, SHOWN_DIGITS))
+
+    form.watch(show)
+    form.row(_LOAD, choice)
+    form.row(_VALUE, value, caption=caption)
+    field = described_fields(Shaft)["speed"]
+    speed = form.quantity(
+        field.about,
+        speed_in,
+        lambda d, text: with_value(d, shaft_in(d), "speed", read_field(text, field, document.units)),
+    )
+    speed.setPlaceholderText("none")
+    form.row(field.about, speed, caption=label("Shaft speed"))

@@ -1,0 +1,55 @@
+"""A few results in words, under the fields of the selected thing."""
+
+from engine.analysis.bearing_life import bearing_duty
+from engine.analysis.keys import key_duty
+from engine.model.design import Ref
+from engine.model.parts import Bearing, Wheel
+from engine.results.figures import needed_by_segment, nominal_torsion_peaks
+from engine.results.quick import Result
+from engine.units.display import Units
+
+
+def readout(result: Result | None, ref: Ref, units: Units) -> str:
+    owner = result and result.design.shaft_of(ref)
+    if result is None or not owner:
+        return ""
+    shaft, text, lines = result.shafts[owner.name], units.text, []
+    if ref.kind == "segment":
+        index = [segment.name for segment in owner.segments].index(ref.name)
+        if stress := nominal_torsion_peaks(shaft, 0)[index].value:
+            lines.append(f"Nominal τ {text(stress, 'stress')}.")
+        if needed := needed_by_segment(result, shaft).get(ref.name):
+            lines.append(f"Its sections need Ø{text(needed, 'length')}.")
+    elif ref.kind == "shaft":
+        lines += [
+            f"{name} {text(value, measure)}."
+            for name, value, measure in (("Mass", shaft.mass, "mass"), ("Twist", shaft.twist, "angle"))
+            if value
+        ]
+    elif ref.kind == "link":
+        lines.append(
+            f"Torques {' and '.join(text(torque, 'torque') for torque in shaft.torsion.through_links[ref.name])}."
+        )
+    else:
+        found, allowed = result.parts[ref.name], result.design.limits.allowed
+        part = found.part
+        lines += [f"Torque {text(found.torque, 'torque')}."] * bool(found.torque)
+        lines += (
+            [f"Rotation {text(found.rotation, 'angle')} ({text(found.rotation, 'radians')})."] if found.rotation else []
+        )
+        lines += [f"Slope {text(found.slope, 'slope')}."] if found.slope else []
+        if isinstance(part, Wheel) and part.key:
+            key, safety = key_duty(shaft, part), allowed.get("key_safety", 1.0)
+            lines.append(
+                f"The key is not checked: {key}."
+                if isinstance(key, str)
+                else f"Key safety {text(key.safety, 'number', 3)}; for {text(safety, 'number')} it needs {text(key.length_for(safety), 'length')}."
+            )
+        if isinstance(part, Bearing) and (part.rating or "bearing_life" in allowed):
+            duty = bearing_duty(shaft, part)
+            if isinstance(duty, str):
+                return " ".join([*lines, f"Life is not checked: {duty}."])
+            lines += [f"L10 {text(duty.life(part.rating), 'life')}."] if part.rating else []
+            if life := allowed.get("bearing_life"):
+                lines.append(f"{text(life, 'life')} needs C = {text(duty.rating_for(life), 'force')}.")
+    return " ".join(lines)

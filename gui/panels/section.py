@@ -1,0 +1,66 @@
+"""The section at the cursor or, with no cursor, at the place that governs."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QMouseEvent
+
+from engine.analysis.limits import worst
+from engine.drawing.section_view import SectionView
+from engine.drawing.sheet import LINE, Box, Point, Sheet, shortened
+from gui.live import Live
+from gui.painting import SheetWidget
+from gui.scene import Scene
+
+FACTS_WIDTH = 150
+
+
+class SectionPanel(SheetWidget):
+    def __init__(self, live: Live, scene: Scene) -> None:
+        super().__init__("Section")
+        self.live, self.scene = live, scene
+        self._pointer: Point | None = None
+        self.setFixedWidth(330)
+        self.setMouseTracking(True)
+        self.setToolTip("The section at the cursor, with nominal stresses. Point at it to read τ at any radius.")
+        for signal in (live.updated_at_leisure, scene.cursor_moved, live.document.selection_changed):
+            signal.connect(self.update)
+
+    def view(self) -> SectionView | None:
+        result, shaft, x = self.live.result, self.live.shaft, self.scene.cursor
+        if not (result and shaft):
+            return None
+        if x is not None and x <= shaft.layout.length:
+            return SectionView(shaft, *shaft.layout.span_at(x), self.live.document.units)
+        checks = [check for check in result.all_checks if check.shaft == shaft.name and check.limit.concerns_sections]
+        peak = (checks and worst(checks).peak) or (
+            shaft.peak_torsional_stress if shaft.grid.torque.any() else shaft.peak_moment
+        )
+        return SectionView(shaft, peak.row, peak.xi, self.live.document.units)
+
+    def draw(self, sheet: Sheet) -> None:
+        sheet.strokes([(0.5, 0), (0.5, sheet.height)], "faint")
+        if (view := self.view()) is None:
+            return
+        left = sheet.width - FACTS_WIDTH
+        sheet.text(
+            8,
+            11,
+            f"{shortened(view.segment.name, 20)} at x = {view.units.text(float(view.cut.x[0, 0]), 'length')}",
+            "ink",
+            0,
+            True,
+        )
+        facts = view.facts()
+        pitch = min((sheet.height - 22) / max(len(facts), 1), LINE + 3)
+        for index, (name, value) in enumerate(facts):
+            y = 28 + index * max(pitch, LINE - 1)
+            sheet.text(left, y, name, "soft", 0)
+            sheet.text(sheet.width - 6, y, value, "ink", 1)
+        view.draw(sheet, Box(0, 14, left - 14, min(sheet.height, 190)), self._pointer)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._pointer = event.position().x(), event.position().y()
+        self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._pointer = None
+        self.update()

@@ -1,0 +1,119 @@
+"""Proposes sizes, shows them as a ghost on the drawing, and applies them as one undo step."""
+
+import html
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QProgressBar, QTextBrowser, QWidget
+
+from engine.model.design import Design
+from engine.results.tables import sizing_lines, sizing_table
+from engine.sizing.size import WAYS, Sizing, size
+from engine.sizing.stock import SERIES, usual_series
+from gui.live import Live, single_shot
+from gui.panels.fields import Choice, button, label
+from gui.panels.pages import table_html, tinted
+from gui.scene import Scene
+from gui.worker import Worker, trouble_text
+
+
+class SizingPanel(QWidget):
+    def __init__(self, live: Live, scene: Scene) -> None:
+        super().__init__(accessibleName="Sizing")
+        self.live, self.document, self.scene = live, live.document, scene
+        self.proposal: Sizing | None = None
+        self.worker = Worker("sizing", self)
+        self._delay = single_shot(self, 120, self._start)
+        self.vary, self.scope, self.stock = (Choice(lambda _: self.restart()) for _ in range(3))
+        self.vary.show_options(list(WAYS.items()), "scale")
+        self.scope.show_options([(False, "All segments"), (True, "Selected segments")], False)
+        self.answer = QTextBrowser(accessibleName="Proposal", tabChangesFocus=True)
+        self.progress = QProgressBar(textVisible=False, accessibleName="Progress")
+        self.stop_button = button("Cancel", "Stop the search, or start it again", self._stop_or_start)
+        self.apply_button = button("Apply", "Give the design these sizes, as one undo step", self.apply, primary=True)
+        grid = QGridLayout(self, verticalSpacing=3)
+        grid.setContentsMargins(10, 8, 8, 8)
+        rows = (
+            ("Find", self.vary, "What may change. Bore ratios are kept, except when the bore is sought"),
+            ("For", self.scope, "Locked segments and those that are not round stay as they are"),
+            ("Round to", self.stock, "The rounded design is solved again, and must pass"),
+        )
+        for row, (text, choice, tip) in enumerate(rows):
+            choice.setToolTip(tip)
+            choice.setAccessibleName(text)
+            grid.addWidget(label(text), row, 0)
+            grid.addWidget(choice, row, 1, 1, 3)
+        grid.addWidget(self.answer, 3, 0, 1, 4)
+        grid.addWidget(self.progress, 4, 0, 1, 2, Qt.AlignmentFlag.AlignVCenter)
+        grid.addWidget(self.stop_button, 4, 2)
+        grid.addWidget(self.apply_button, 4, 3)
+        grid.setColumnStretch(1, 1)
+        self._system = ""
+        self.worker.progressed.connect(self._progressed)
+        for signal in (self.document.changed, self.document.gesture_changed):
+            signal.connect(self.restart)
+        self.document.selection_changed.connect(lambda: self.scope.value and self.restart())
+
+    def restart(self) -> None:
+        if not self.isVisible():
+            return
+        if (system := self.document.design.units) != self._system:
+            self._system = system
+            self.stock.show_options([(None, "Exact size"), *SERIES.items()], usual_series(system))
+        self._show(None, tinted("Searching…", "soft"), busy=True)
+        self._delay.stop() if self.document.in_gesture else self._delay.start()
+
+    def apply(self) -> None:
+        if self.proposal:
+            self.document.edit("Size the shafts", self.proposal.design)
+
+    def _show(self, proposal: Sizing | None, text: str, busy: bool = False) -> None:
+        self.worker.cancel()
+        self.proposal = proposal
+        self.scene.set(proposal=proposal and proposal.design)
+        self.answer.setHtml(text)
+        self.apply_button.setEnabled(proposal is not None)
+        self.progress.setValue(5)
+        self.progress.setVisible(busy)
+        self.stop_button.setText("Cancel" if busy else "Search again")
+
+    def _start(self) -> None:
+        design, names = self.document.design, self.document.selected("segment") if self.scope.value else None
+        if names == []:
+            self._show(None, tinted("Select segments on the drawing; Ctrl+click adds one.", "soft"))
+        else:
+            self.worker.submit(
+                partial(size, design, self.vary.value, names, self.stock.value), partial(self._found, design)
+            )
+
+    def _stop_or_start(self) -> None:
+        if self.progress.isVisible():
+            self._delay.stop()
+            self._show(None, tinted("The search was cancelled.", "soft"))
+        else:
+            self.restart()
+
+    def _progressed(self, share: float) -> None:
+        self.progress.setValue(max(round(100 * share), 5))
+
+    def _found(self, design: Design, answer: Sizing | Exception) -> None:
+        units = self.document.units
+        if isinstance(answer, Exception):
+            self._show(None, tinted(trouble_text(answer), "bad"))
+        elif answer.message:
+            self._show(None, tinted(answer.message, "soft" if answer.passes else "bad"))
+        else:
+            is_new = answer.design != design
+            lines = sizing_lines(answer, units) if is_new else ["The design has these sizes already."]
+            table = sizing_table(design, answer, units)
+            table = replace(table, title="", heads=[head.partition(" (")[0] for head in table.heads])
+            self._show(answer if is_new else None, html.escape(" ".join(lines)) + table_html(table))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.restart()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._delay.stop()
+        self._show(None, "")

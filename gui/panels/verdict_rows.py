@@ -1,0 +1,151 @@
+"""What the verdict says, row by row."""
+
+from typing import Literal, NamedTuple
+
+from engine.analysis.limits import Check, worst
+from engine.drawing.colours import grade
+from engine.model.design import Ref
+from engine.results.figures import largest_torsional_stress
+from engine.results.quick import Result
+from engine.results.tables import VERDICT_WORDS, limit_label, load_factor_text, percent, place_text
+from engine.sizing.min_diameter import MinDiameter, is_stepped
+from engine.units.display import Units
+from gui.live import Live
+
+MOST_WARNINGS = 2
+
+
+class Target(NamedTuple):
+    """Where a click on a row leads. With no `ref`, to the list of problems."""
+
+    ref: Ref | None = None
+    shaft: str = ""
+    x: float | None = None
+
+
+class Row(NamedTuple):
+    kind: Literal["head", "text", "bar", "figure", "diameter", "warning"]
+    left: str
+    right: str = ""
+    colour: str = "ink"
+    detail: str = ""  # a bar's value, a figure's remark, the head's icon
+    share: float = 0.0
+    target: Target | None = None
+
+
+def _target(check: Check) -> Target:
+    return Target(check.ref, check.shaft, check.x)
+
+
+def least_diameter(live: Live) -> tuple[MinDiameter | None, bool]:
+    """Of the active shaft, and whether it is exact for the design as it is now."""
+    if not (live.result and live.shaft):
+        return None, False
+    name = live.shaft.name
+    if live.study:
+        return live.study.min_diameters[name], True
+    if direct := live.result.min_diameters.get(name):
+        return direct, direct.is_exact
+    return live.last_study.min_diameters.get(name) if live.last_study else None, False
+
+
+def verdict_rows(live: Live) -> list[Row]:
+    outcome, result, units = live.outcome, live.result, live.document.units
+    if not outcome.design.shafts:
+        return [
+            Row("head", "Empty design", colour="soft", detail="note"),
+            Row("text", "Drag a segment onto the drawing.", colour="soft"),
+        ]
+    if result is None and not outcome.errors:
+        return [Row("head", "Calculating…", colour="soft", detail="note")]
+    if result is None:
+        return [
+            Row("head", "NOT SOLVED", colour="bad", detail="error", target=Target()),
+            Row("warning", outcome.errors[0].text, colour="bad", target=Target()),
+        ]
+    colour, icon = {"passes": ("good", "passes"), "fails": ("bad", "error"), "not checked": ("warn", "warning")}.get(
+        result.verdict, ("soft", "note")
+    )
+    check = result.governing
+    use = percent(check.utilisation, units) if check and result.verdict != "not checked" else ""
+    rows = [Row("head", VERDICT_WORDS[result.verdict], use, colour, icon, target=check and _target(check))]
+    if check and check.utilisation:
+        rows.append(
+            Row(
+                "text",
+                f"{check.limit.about.label}, {place_text(check, result, units)}",
+                colour="soft",
+                target=_target(check),
+            )
+        )
+    warnings = [note.text for note in result.notes if note.level == "warning"]
+    rows += [Row("warning", text, colour="warn", target=Target()) for text in warnings[:MOST_WARNINGS]]
+    if len(warnings) > MOST_WARNINGS:
+        rows.append(Row("text", f"{len(warnings) - MOST_WARNINGS} more under Problems", colour="warn", target=Target()))
+    return rows + _bars(result, units) + _figures(live, result, units)
+
+
+def _bars(result: Result, units: Units) -> list[Row]:
+    groups: dict[str, list[Check]] = {}
+    for check in result.all_checks:
+        groups.setdefault(check.limit.about.label, []).append(check)
+    missing = dict.fromkeys(item.limit.about.label for item in result.unchecked)
+    rows = [Row("bar", name, "not checked", "warn", target=Target()) for name in missing]
+    for name, checks in groups.items():
+        check = worst(checks)
+        if name not in missing or not check.passes:
+            value, use = units.text(check.value, check.limit.measure), check.utilisation
+            rows.append(Row("bar", name, percent(use, units), grade(use), value, min(use, 1.0), _target(check)))
+    return rows
+
+
+def _figures(live: Live, result: Result, units: Units) -> list[Row]:
+    rows, active = [], live.shaft
+    shaft, peak = largest_torsional_stress(result)
+    if peak.value:
+        name = shaft.shaft.segments[peak.segment].name
+        rows.append(
+            Row(
+                "figure",
+                "τmax torsion",
+                units.text(peak.value, "stress"),
+                detail=f"in {name}",
+                target=Target(Ref("segment", name), shaft.name, peak.x),
+            )
+        )
+    if active and active.twist:
+        rows.append(
+            Row("figure", "Twist φ", units.text(active.twist, "angle"), detail=units.text(active.twist, "radians"))
+        )
+    elif active and active.grid.bent:
+        rows.append(
+            Row(
+                "figure",
+                "M max",
+                units.text(active.peak_moment.value, "torque"),
+                detail=f"at {units.text(active.peak_moment.x, 'length')}",
+            )
+        )
+    if not result.all_checks or not active:
+        return rows
+    study = live.last_study
+    factor, meaning = load_factor_text(result, study, units) if study else ("…", "")
+    rows.append(Row("figure", "Load factor", factor, "ink" if live.study else "ghost"))
+    rows.append(Row("text", meaning if live.study else "", colour="soft"))
+    least, is_exact = least_diameter(live)
+    value = f"Ø{units.text(least.value, 'length')}" if least and least.value else "–" if is_exact else "…"
+    rows.append(Row("diameter", "Minimum", value, "ink" if is_exact else "ghost"))
+    if least and least.value:
+        remarks = [active.name] * (len(result.shafts) > 1) + ["as a plain bar"] * is_stepped(active.shaft)
+        rows.append(
+            Row("text", ", ".join([*remarks, f"{limit_label(least.governing).lower()} governs"]), colour="soft")
+        )
+        if others := [
+            f"{limit_label(key).lower()} Ø{units.number(d, 'length')}"
+            for key, d in least.by_limit.items()
+            if d and key != least.governing
+        ]:
+            rows.append(Row("text", f"alone: {', '.join(others)}", colour="soft"))
+    else:
+        rows.append(Row("text", least.message if least and is_exact else "", colour="soft"))
+    return rows

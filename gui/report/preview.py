@@ -1,0 +1,124 @@
+"""Shows the report's pages beside its title block, and saves the PDF."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from engine.errors import ShaftError
+from engine.formats.files import write_atomically
+from engine.model.design import Design
+from engine.model.fields import About
+from engine.report.content import report_content
+from engine.report.pdf import pages_of, pdf_of, usual_paper
+from engine.results.quick import analyse
+from engine.results.slow import study
+from engine.sizing.trials import Watcher
+from gui.files import Files, ask, ask_for_path
+from gui.panels.fields import Choice, button, label
+from gui.panels.form import Form
+from gui.panels.settings import TITLE_BLOCK, design_fields
+from gui.worker import Worker, trouble_text
+
+PIXELS_AN_INCH = 92
+
+
+def _set_report(design: Design, paper: str, scale: float, watcher: Watcher) -> tuple[bytes, list[bytes]]:
+    result = analyse(design)
+    content = report_content(result, study(result, watcher), paper)
+    watcher(0.5)
+    pdf = pdf_of(content)
+    watcher(0.7)
+    return pdf, pages_of(content, PIXELS_AN_INCH * scale)
+
+
+class ReportPreview(QDialog):
+    def __init__(self, files: Files) -> None:
+        super().__init__(files.window)
+        self.files, self.document = files, files.document
+        self.pdf: bytes | None = None
+        self.worker = Worker("report", self)
+        self._save_to: Path | None = None
+        self.setWindowTitle("Report")
+        self.form = Form(self.document)
+        self.form.setFixedWidth(300)
+        self.form.wide(label("Title block", "heading"))
+        design_fields(self.form, TITLE_BLOCK)
+        self.paper = Choice(lambda _: self.refresh())
+        self.paper.show_options([("a4", "A4"), ("letter", "Letter")], usual_paper(self.document.design.units))
+        self.form.row(About("Paper", "The size of the pages"), self.paper)
+        design_fields(self.form, ("units",))
+        self.status = label("", "hint", wraps=True)
+        self.save_button = button("Save PDF…", "Write the report to a file", self.save, primary=True)
+        self.form.wide(self.save_button, button("Close", "Back to the design", self.close))
+        self.form.wide(self.status)
+        self.pages = QScrollArea(widgetResizable=True, accessibleName="Pages")
+        row = QHBoxLayout(self, spacing=0)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.form)
+        row.addWidget(self.pages, 1)
+        self.resize(1130, max(files.window.height() - 40, 400))
+        self.document.changed.connect(self.refresh)
+        self.document.gesture_changed.connect(self.refresh)
+        self.finished.connect(self.worker.cancel)
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        self.form.refresh()
+        self.pdf = None
+        self.pages.setEnabled(False)
+        self.status.setText("Setting the pages…")
+        if self.document.in_gesture:
+            self.worker.cancel()
+        else:
+            self.worker.submit(
+                partial(_set_report, self.document.design, self.paper.value, self.devicePixelRatioF()), self._show
+            )
+
+    def save(self) -> None:
+        self.save_button.setFocus()
+        self._save_to = ask_for_path(self, "Save the report", self.files.suggestion(".pdf"), "PDF (*.pdf)")
+        self._write()
+
+    def _write(self) -> None:
+        """At once, or as soon as the pages are set."""
+        if self._save_to and self.pdf:
+            path, self._save_to = self._save_to, None
+            try:
+                write_atomically(path, self.pdf)
+            except ShaftError as error:
+                ask(self, str(error))
+                return
+            self.document.hinted.emit(f"Wrote {path}")
+            self.close()
+
+    def _show(self, answer: tuple[bytes, list[bytes]] | Exception) -> None:
+        holder = QWidget()
+        column = QVBoxLayout(holder, spacing=12)
+        self.save_button.setEnabled(not isinstance(answer, Exception))
+        if isinstance(answer, Exception):
+            self._save_to = None
+            self.status.setText("")
+            column.addWidget(
+                label(
+                    f"There is no report, because the design cannot be solved.\n\n{trouble_text(answer)}", "error", True
+                )
+            )
+        else:
+            self.pdf, pages = answer
+            self.status.setText(f"{len(pages)} pages.")
+            for number, page in enumerate(pages, 1):
+                pixmap = QPixmap()
+                pixmap.loadFromData(page)
+                pixmap.setDevicePixelRatio(self.devicePixelRatioF())
+                column.addWidget(
+                    QLabel(pixmap=pixmap, accessibleName=f"Page {number}"), 0, Qt.AlignmentFlag.AlignHCenter
+                )
+        position = self.pages.verticalScrollBar().value()
+        self.pages.setWidget(holder)
+        self.pages.setEnabled(True)
+        self.pages.verticalScrollBar().setValue(position)
+        self._write()

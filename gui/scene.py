@@ -1,0 +1,40 @@
+"""What the views share that is no part of the design: the cursor, and what is laid over the drawing."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.drawing.overlays import ModeShape
+from engine.model.design import Design
+from engine.results.quick import Result
+from engine.results.slow import Study
+
+
+class Pinned(NamedTuple):
+    result: Result
+    study: Study
+
+
+class Scene(QObject):
+    changed = Signal()
+    cursor_moved = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.cursor: float | None = None  # along the active shaft
+        self.proposal: Design | None = None
+        self.pinned: Pinned | None = None
+        self.mode: ModeShape | None = None
+        self.bent_line = False
+        self.needs = True
+
+    def set(self, **values: object) -> None:
+        if any(getattr(self, name) is not value for name, value in values.items()):
+            for name, value in values.items():
+                setattr(self, name, value)
+            self.changed.emit()
+
+    def point_at(self, x: float | None) -> None:
+        if x != self.cursor:
+            self.cursor = x
+            self.cursor_moved.emit()

@@ -1,0 +1,120 @@
+"""Turns what the user types for a field into an edit."""
+
+import contextlib
+from typing import Any
+
+from engine.errors import QuantityError
+from engine.model.assembly import train_of
+from engine.model.design import Design, Ref
+from engine.model.edits import change, move_part, names, rename
+from engine.model.fields import About, Field, described_fields, range_fault
+from engine.model.parts import Gear, Spread, Wheel
+from engine.model.segment import SECTION_KEYS, SHAPE_KEYS, Segment
+from engine.model.segment_edits import set_length
+from engine.model.standard_keys import with_key_length
+from engine.units.display import MEASURES, Units
+from engine.units.parse import parse_quantity, read_term
+
+SHOWN_DIGITS = 6  # in fields, where a typed value should be seen as it was typed
+
+
+def read_value(text: str, about: About, units: Units) -> float:
+    measure = about.measure or "number"
+    value = parse_quantity(text, MEASURES[measure].dimension, units.unit(measure), units.decimal_mark)
+    if cause := range_fault(value, about):
+        raise QuantityError(cause)
+    return value
+
+
+def read_field(text: str, field: Field, units: Units) -> float | None:
+    """An empty field is absent where it may be, and else takes its default."""
+    if not text.strip() and (field.optional or isinstance(field.default, float)):
+        return None if field.optional else field.default
+    value = read_value(text, field.about, units)
+    if field.type is int and not value.is_integer():
+        raise QuantityError("must be a whole number")
+    return int(value) if field.type is int else value
+
+
+def with_typed(design: Design, ref: Ref, name: str, text: str, units: Units) -> Design:
+    item = design.find(ref)
+    assert item is not None
+    if isinstance(item, Wheel) and name in ("torque", "power"):
+        return _with_load(design, item, name, text, units)
+    return with_value(design, ref, name, read_field(text, described_fields(type(item))[name], units))
+
+
+def gives_power(wheel: Wheel) -> bool:
+    return wheel.power > 0 if wheel.power else "motor" in wheel.name.lower()
+
+
+def _with_load(design: Design, wheel: Wheel, name: str, text: str, units: Units) -> Design:
+    """A typed unit decides between torque and power. Power with no sign keeps flowing the way it does."""
+    ref = Ref("part", wheel.name)
+    if not text.strip():
+        return change(design, ref, torque=None, power=None, balances=False)
+    other = "power" if name == "torque" else "torque"
+    with contextlib.suppress(QuantityError):
+        name = other if read_term(text, other, units.decimal_mark).factor else name
+    value = read_value(text, described_fields(Wheel)[name].about, units)
+    if name == "power" and text.strip()[0] not in "+-−–" and not gives_power(wheel):
+        value = 0.0 - value
+    return change(design, ref, **({"torque": None, "power": None, "balances": False} | {name: value}))
+
+
+def with_value(design: Design, ref: Ref, name: str, value: Any) -> Design:
+    """Sets one field, and whatever must follow it."""
+    item = design.find(ref)
+    if name == "name":
+        if value != ref.name and (not value or value in names(design, ref.kind)):
+            raise QuantityError(f"“{value}” is taken" if value else "must not be empty")
+        return rename(design, ref, value)
+    if name == "speed":  # one speed serves the whole train
+        for shaft in train_of(design, ref.name):
+            design = change(design, Ref("shaft", shaft.name), speed=None)
+    if isinstance(item, Segment) and name in ("length", "shape"):
+        return (
+            set_length(design, ref.name, value) if name == "length" else change(design, ref, **_reshaped(item, value))
+        )
+    if name == "at":
+        shaft, start = design.shaft_of(ref), design.part(ref.name).extent
+        assert shaft is not None
+        if isinstance(item, Spread):
+            return change(design, ref, at=value) if value < start[1] else move_part(design, ref.name, value)
+        if not -1e-9 <= value <= shaft.length * (1 + 1e-9):
+            raise QuantityError(
+                f"is off the shaft, which is {Units(design.units).text(shaft.length, 'length', 6)} long"
+            )
+        return move_part(design, ref.name, value)
+    if isinstance(item, Wheel) and name == "key" and item.key and value and value.length != item.key.length:
+        design = with_key_length(design, ref.name, value.length)
+    if isinstance(item, Gear) and value and name in ("diameter", "teeth", "module", "diametral_pitch"):
+        gear = item.but(module=None, diametral_pitch=None) if name in ("module", "diametral_pitch") else item
+        gear = gear.but(**{name: value})
+        if gear.teeth and gear.normal_module:
+            gear = gear.but(teeth=None) if name == "diameter" else gear.but(diameter=None)
+        return change(
+            design,
+            ref,
+            diameter=gear.diameter,
+            teeth=gear.teeth,
+            module=gear.module,
+            diametral_pitch=gear.diametral_pitch,
+        )
+    return change(design, ref, **{name: value})
+
+
+def _reshaped(segment: Segment, shape: str) -> dict[str, Any]:
+    """The new shape takes the old one's size."""
+    size, fields = segment.depth_at(0.0) or 0.04, described_fields(Segment)
+    usual = {
+        "diameter": size,
+        "height": size,
+        "width": size,
+        "web": float(f"{size / 10:.1g}"),
+        "flange": float(f"{size / 10:.1g}"),
+    }
+    kept = {
+        key: getattr(segment, key) or usual.get(key, fields[key].default) for key in SHAPE_KEYS[shape] if key != "slit"
+    }
+    return {key: fields[key].default for key in SECTION_KEYS} | kept | {"shape": shape}

@@ -1,0 +1,61 @@
+"""What belongs to the user, kept outside the install folder: preferences, materials and recovery files."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+
+from engine.errors import FileError
+from engine.formats.library import read_library, standard_materials, write_library
+from engine.model.material import Material
+
+
+def folder() -> Path:
+    usual = (
+        Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)) / "shaft-designer"
+    )
+    return Path(os.environ.get("SHAFT_DESIGNER_HOME") or usual)
+
+
+def preferences() -> QSettings:
+    return QSettings(str(folder() / "preferences.ini"), QSettings.Format.IniFormat)
+
+
+@cache
+def _read(path: Path) -> dict[str, Material] | FileError:
+    try:
+        return read_library(path)
+    except FileError as error:
+        return FileError(f"Your material library, {path}, is left out. {error}")
+
+
+def library_trouble() -> str:
+    found = _read(folder() / "materials.toml")
+    return str(found) if isinstance(found, FileError) else ""
+
+
+def own_materials() -> dict[str, Material]:
+    found = _read(folder() / "materials.toml")
+    return {} if isinstance(found, FileError) else found
+
+
+def library() -> dict[str, Material]:
+    """The user's own come first, and replace built-in ones of the same name."""
+    own = own_materials()
+    return own | standard_materials() | own
+
+
+def store_material(name: str, material: Material | None) -> str:
+    """Adds, replaces or, with None, removes one. Returns what to tell the user."""
+    _read.cache_clear()  # another window may have written meanwhile
+    if trouble := library_trouble():
+        return trouble
+    materials = {key: value for key, value in (own_materials() | {name: material}).items() if value is not None}
+    try:
+        folder().mkdir(parents=True, exist_ok=True)
+        write_library(folder() / "materials.toml", materials)
+    except (OSError, FileError) as error:
+        return str(error)
+    _read.cache_clear()
+    return f"“{name}” is {'now' if material else 'no longer'} in your library."

@@ -1,0 +1,213 @@
+"""Lays the views out, and leads from one to another."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QPainter, QPixmap
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from engine.drawing.view import LEAST_ROW, arrangement
+from engine.model.design import Design
+from gui.actions import Actions
+from gui.canvas.canvas import Canvas
+from gui.canvas.gestures import Gestures
+from gui.diagrams.plots import DiagramView
+from gui.document import Document
+from gui.files import Files
+from gui.live import Live
+from gui.menus import build_menus
+from gui.panels.details import Details
+from gui.panels.inspector import Inspector
+from gui.panels.limits import LimitsPanel
+from gui.panels.palette import Palette
+from gui.panels.settings import SettingsPanel
+from gui.panels.sizing import SizingPanel
+from gui.panels.verdict import Verdict
+from gui.panels.verdict_rows import Target
+from gui.recovery import Recovery
+from gui.scene import Scene
+from gui.theme import apply_theme, icon
+from gui.user_data import preferences
+from gui.worker import Worker
+
+if TYPE_CHECKING:
+    from gui.report.preview import ReportPreview
+
+SIDE_WIDTH = 304
+
+
+def _stacked(*widgets: QWidget) -> QWidget:
+    holder = QWidget()
+    column = QVBoxLayout(holder, spacing=0)
+    column.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        column.addWidget(widget, widget is widgets[-1])
+    return holder
+
+
+class Window(QMainWindow):
+    def __init__(self, design: Design) -> None:
+        super().__init__()
+        self.document = document = Document(design)
+        document.setParent(self)
+        self.live, self.scene, self.files = Live(document), Scene(self), Files(self, document)
+        self.recovery = Recovery(self.files)
+        self.canvas = Canvas(document, self.live, self.scene)
+        self.gestures = Gestures(self.canvas)
+        self.palette_list = Palette(self.gestures)
+        self.diagrams = DiagramView(self.canvas)
+        self.details = Details(self.live, self.scene)
+        self.verdict = Verdict(self.live)
+        self.commands = Actions(self)
+        self.inspector = Inspector(self.live, self.commands.by_name)
+        self.limits, self.settings, self.sizing = (
+            LimitsPanel(document),
+            SettingsPanel(document),
+            SizingPanel(self.live, self.scene),
+        )
+        self.preview: ReportPreview | None = None
+        self._axes = -1
+        self._lay_out()
+        build_menus(self)
+        self.setAcceptDrops(True)
+        self.setWindowIcon(icon("app"))
+        self.resize(1366, 768)
+        document.hinted.connect(self.statusBar().showMessage)
+        document.selection_changed.connect(self._follow_selection)
+        document.changed.connect(self._make_room)
+        document.gesture_changed.connect(self._make_room)
+        document.replaced.connect(self._start_afresh)
+        self.files.changed.connect(self._retitle)
+        self.verdict.followed.connect(self.go_to)
+        self.details.fatigue.followed.connect(self.go_to)
+        self.details.tabs.currentChanged.connect(self._share_height)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self.retheme)
+        self._retitle()
+        self.live.solve()
+        self.canvas.setFocus()
+
+    def _lay_out(self) -> None:
+        self.side = QTabWidget(accessibleName="Editors", documentMode=False)
+        for title, panel in (
+            ("Selection", self.inspector),
+            ("Limits", self.limits),
+            ("Design", self.settings),
+            ("Size", self.sizing),
+        ):
+            self.side.addTab(panel, title)
+        self.side.setCurrentWidget(self.limits)
+        self.middle = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        for widget, stretch in ((self.canvas, 2), (self.diagrams, 3), (self.details, 0)):
+            self.middle.addWidget(widget)
+            self.middle.setStretchFactor(self.middle.count() - 1, stretch)
+        right = _stacked(self.verdict, self.side)
+        right.setMinimumWidth(SIDE_WIDTH)
+        across = QSplitter(handleWidth=1, childrenCollapsible=False)
+        for widget in (self.palette_list, self.middle, right):
+            across.addWidget(widget)
+        across.setStretchFactor(1, 1)
+        across.setSizes([138, 920, SIDE_WIDTH])
+        self.setCentralWidget(_stacked(self.recovery, across))
+
+    def showEvent(self, event: object) -> None:
+        self._make_room()
+
+    def go_to(self, target: Target) -> None:
+        if target.ref is None:
+            self.details.tabs.setCurrentIndex(0)
+            return
+        self.document.select([target.ref])
+        if target.x is not None:
+            self.canvas.reveal(target.shaft, target.x)
+            self.scene.point_at(target.x)
+
+    def compare(self) -> None:
+        self.details.tabs.setCurrentWidget(self.details.compare)
+        self.scene.set(pinned=None) if self.scene.pinned else self.details.compare.pin()
+
+    def show_report(self) -> None:
+        from gui.report.preview import ReportPreview  # Typst is kept off start-up
+
+        self.canvas.setFocus()
+        self.preview = self.preview or ReportPreview(self.files)
+        self.preview.show()
+        self.preview.raise_()
+        self.preview.refresh()
+        self.preview.save_button.setFocus()
+
+    def copy_picture(self) -> None:
+        self.scene.point_at(None)
+        upper, lower = self.canvas.grab(), self.diagrams.grab()
+        picture = QPixmap(upper.width(), upper.height() + lower.height())
+        picture.setDevicePixelRatio(upper.devicePixelRatio())
+        with QPainter(picture) as painter:
+            painter.drawPixmap(0, 0, upper)
+            painter.drawPixmap(0, self.canvas.height(), lower)
+        QGuiApplication.clipboard().setPixmap(picture)
+        self.document.hinted.emit("The drawing and the diagrams are on the clipboard.")
+
+    def retheme(self) -> None:
+        apply_theme(str(preferences().value("theme", "system")))
+        self.palette_list.retheme()
+        self.commands.retheme()
+        for panel in (self.inspector, self.limits, self.settings):
+            panel.rebuild()
+        self.sizing.restart()
+        self.live.updated.emit()
+        self.live.updated_at_leisure.emit()
+
+    def _retitle(self) -> None:
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '')}[*] – Shaft Designer")
+        self.setWindowModified(self.files.is_modified)
+
+    def _start_afresh(self) -> None:
+        self.scene.point_at(None)
+        self.diagrams.choose(None, "auto")
+        self.side.setCurrentWidget(self.limits)
+
+    def _follow_selection(self) -> None:
+        if self.document.selection and self.side.currentWidget() is not self.sizing:
+            self.side.setCurrentWidget(self.inspector)
+        elif self.side.currentWidget() is self.inspector:
+            self.side.setCurrentWidget(self.limits)
+
+    def _make_room(self) -> None:
+        if (
+            not self.document.in_gesture
+            and self.isVisible()
+            and len(arrangement(self.document.design)[1]) != self._axes
+        ):
+            self._share_height()
+
+    def _share_height(self) -> None:
+        """Each shaft gets its row on the drawing, and a long page of details gets more room."""
+        self._axes, total = len(arrangement(self.document.design)[1]), self.middle.height()
+        details = max(total * 0.36, 200) if self.details.wants_room else 136 if self._axes < 3 else 116
+        drawing = min(
+            max(0.35 * total, self._axes * (LEAST_ROW + (32 if self._axes < 3 else 4))), total - details - 130
+        )
+        self.middle.setSizes([round(drawing), round(total - drawing - details), round(details)])
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.files.open(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.gestures.cancel()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.hide()
+        self.shut_down()
+
+    def shut_down(self) -> None:
+        self.live.close()
+        for worker in self.findChildren(Worker):
+            worker.close()
+        if self.preview:
+            self.preview.close()
+        self.recovery.release()
