@@ -32,16 +32,14 @@ def plateaus(x: Array, values: Array) -> list[tuple[float, float, float]]:
 
 def corners(x: Array, values: Array, most: int = 12) -> list[tuple[float, float]]:
     """(x, value) at the ends of spans where the magnitude has a local peak, the highest first."""
-    xs, ends = x[:, [0, -1]].ravel(), values[:, [0, -1]].ravel()
-    size = np.abs(ends)
-    inside = np.abs(values[:, [1, -2]]).ravel()
-    across = np.concatenate(([0.0], size[1:-1].reshape(-1, 2)[:, ::-1].ravel(), [0.0]))
-    beyond = np.concatenate(([0.0], inside[1:-1].reshape(-1, 2)[:, ::-1].ravel(), [0.0]))
-    noise = 1e-11 * size.max()
-    point = np.repeat(x[:, 0] == x[:, -1], 2)
-    falls_inward = (size > inside + noise) | point
-    peaks = (
-        falls_inward & ((size > across + 1e3 * noise) | ((size >= across - noise) & (size > beyond + noise)))
-    ).nonzero()[0]
-    order = peaks[np.argsort(-size[peaks], kind="stable")][: 2 * most]
-    return list(dict.fromkeys(zip(xs[order].tolist(), ends[order].tolist(), strict=True)))[:most]
+    columns = [0, 1, -2, -1]  # each end, and the point just inside it
+    xs, signed = x[:, columns].ravel(), values[:, columns].ravel()
+    size = np.abs(signed)
+    # Equal neighbours count as one run. A peak is a run that has no length and is higher than both of its neighbours.
+    starts = np.concatenate(([0], (np.abs(np.diff(signed)) > 1e-11 * size.max()).nonzero()[0] + 1))
+    ends = np.concatenate((starts[1:] - 1, [len(size) - 1]))
+    heights = np.concatenate(([0.0], size[starts], [0.0]))
+    is_peak = (heights[1:-1] > np.maximum(heights[:-2], heights[2:])) & (xs[starts] == xs[ends])
+    peaks = starts[is_peak & ((starts % 4 == 0) | (starts % 4 == 3))]
+    order = peaks[np.argsort(-size[peaks], kind="stable")][:most]
+    return list(zip(xs[order].tolist(), signed[order].tolist(), strict=True))

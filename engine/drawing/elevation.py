@@ -281,22 +281,16 @@ class _Elevation:
 
     def _segment_label(self, ref: Ref, size: Line, needed: float | None, box: Box) -> None:
         left, right = max(box.left, 0), min(box.right, self.sheet.width)
-        lines = [size]
-        if needed:
-            colour = "bad" if grade(self.uses.get(ref.name, 0.0)) == "bad" else "soft"
-            lines.append(Line(f"needs {self.units.number(needed, 'length')}", colour))
-        for count in range(len(lines), 0, -1):
-            room = right - left - max(self.sheet.measure(line.text, False) for line in lines[:count])
-            xs = [
-                (left + right) / 2 + max(room, 0) * share
-                for share in (0, -0.2, 0.2, -0.35, 0.35, -0.48, 0.48)[: 7 if room > 10 else 1]
-            ]
-            levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)] + [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (
-                count == 1
-            )
-            if room > -14 and self.sheet.label(
-                lines[:count], ((x, y, 0.5, down) for y, down in levels for x in xs), ref
-            ):
+        colour = "bad" if grade(self.uses.get(ref.name, 0.0)) == "bad" else "soft"
+        number = self.units.number(needed or 0.0, "length")
+        wordings = [[size, Line(f"{words}{number}", colour)] for words in ("needs ", "≥") if needed]
+        for lines in (*wordings, [size]):
+            room = right - left - max(self.sheet.measure(line.text, False) for line in lines)
+            shares = (0, -0.2, 0.2, -0.35, 0.35, -0.5, 0.5) if room > 10 else (0,)
+            levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)]
+            levels += [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (len(lines) == 1)
+            spots = (((left + right) / 2 + room * share, y, 0.5, down) for y, down in levels for share in shares)
+            if room > -14 and self.sheet.label(lines, spots, ref):
                 return
 
     def _link_ends(self, link: Link) -> list[Point]:

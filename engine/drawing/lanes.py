@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.drawing.diagrams import Diagram, Mark
-from engine.drawing.sheet import LINE, Box, Line, Sheet, arc
+from engine.drawing.sheet import LINE, Box, Line, Path, Sheet, arc
 from engine.units.display import Units
 
 HEADROOM = LINE + 3  # above and below the curves, for their values
@@ -69,8 +69,10 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
             line = Line(f"x = {units.number(mark.x, 'length')}", "soft")
         elif mark.kind == "peak" and diagram.key in ("moment", "deflection", "shear", "slope"):
             line = line._replace(text=f"{text} at {units.number(mark.x, 'length')}")
-        if sheet.label([line], _spots(lane, mark, x, y)):
+        if box := sheet.label([line], _spots(lane, mark, x, y)):
             written.append((x, text))
+            if diagram.key == "safety" or box.bottom > y + LINE:  # curves may pass behind it
+                sheet.shapes.insert(-1, Path(box.corners, None, "paper", opacity=0.7))
         if mark.kind in ("peak", "zero"):
             sheet.area(arc(x, y, 2.5), main.colour if mark.kind == "peak" else "paper", main.colour)
     sheet.occupy(Box(0, lane.bottom, sheet.width, lane.bottom + 0.1))
@@ -87,6 +89,8 @@ def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, 
     if mark.kind != "zero" and abs(y - lane.y(0.0)) > LINE + 2:  # inside the filled area
         inward = (y + 3, 0.0) if mark.value > 0 else (y - 3, 1.0)
         yield from ((x, inward[0], across, inward[1]) for across in (0.5, 1.0, 0.0))
+    if mark.kind == "peak":
+        yield from ((x, y - rise, across, 1.0) for rise in (6, 14, 22) for across in (0.5, 1.0, 0.0))
 
 
 def draw_diagram(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
