@@ -31,7 +31,8 @@ from engine.results.slow import study
 from engine.sizing.size import size
 
 __all__ = [
-    "Bearing", "Coupling", "Design", "Disk", "DistributedForce", "DistributedTorque", "Fatigue", "Fixed", "Force", "Gear",
-    "Groove", "Hole", "Jacket", "Key", "Keyway", "Limits", "Link", "Marker", "Material", "Moment", "Notch", "Pulley",
-    "Segment", "Shaft", "ShaftError", "Sprocket", "Torque", "TwistBetween", "analyse", "load", "save", "size", "study",
+    "Bearing", "Coupling", "Design", "Disk", "DistributedForce", "DistributedTorque", "Fatigue", "Fixed", "Force",
+    "Gear", "Groove", "Hole", "Jacket", "Key", "Keyway", "Limits", "Link", "Marker", "Material", "Moment", "Notch",
+    "Pulley", "Segment", "Shaft", "ShaftError", "Sprocket", "Torque", "TwistBetween",
+    "analyse", "load", "save", "size", "study",
 ]  # fmt: skip

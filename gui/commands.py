@@ -64,7 +64,7 @@ def _insert(document: Document, label: str, piece: Design) -> None:
         shift = snap(shaft.length / 10, 100 / shaft.length, document.units, [], False)  # so that the copy can be seen
         shift *= -1 if max(part.extent[1] for part in piece.all_parts()) + shift > shaft.length else 1
     segments = document.selected("segment")
-    beside = Ref("segment", segments[-1]) if segments else shaft and Ref("shaft", shaft.name)
+    beside = Ref("segment", segments[-1]) if segments else Ref("shaft", shaft.name) if shaft else None
     document.edit(label, *assembly.paste(document.design, piece, beside, shift))
 
 
@@ -95,7 +95,8 @@ def add_keys(document: Document) -> None:
         design = with_standard_key(design, wheel.name)
         if getattr(design.part(wheel.name), "key", None) is None:
             document.hinted.emit(
-                f"{STANDARDS[design.units]} has no key for the seat of {wheel.name}: it must be plain, round and within the table."
+                f"{STANDARDS[design.units]} has no key for the seat of {wheel.name}: "
+                "it must be plain, round and within the table."
             )
     document.edit("Add key", design)
 

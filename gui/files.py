@@ -111,7 +111,10 @@ class Files(QObject):
         if self.path is None:
             return self.save_as()
         if self._changed_on_disk(self.path):
-            text = f"“{self.name}” has been changed on disk since it was opened. Overwrite those changes?\n\nChoose No to save under another name."
+            text = (
+                f"“{self.name}” has been changed on disk since it was opened. Overwrite those changes?\n\n"
+                "Choose No to save under another name."
+            )
             answer = ask(self.window, text, Button.Yes | Button.No | Button.Cancel, Button.No)
             if answer != Button.Yes:
                 return answer == Button.No and self.save_as()

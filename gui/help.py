@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QMessageBox, QTextBrowser, Q
 
 from engine.results.tables import Table
 from engine.version import VERSION
+from gui.panels.fields import named
 from gui.panels.pages import table_html
 
 _GESTURES = [
@@ -40,7 +41,7 @@ def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
     dialog.setWindowTitle("Shortcuts and gestures")
     row = QHBoxLayout(dialog)
     for title, head, rows, stretch in (("On the drawing", "Gesture", _GESTURES, 3), ("Everywhere", "Keys", keys, 2)):
-        page = QTextBrowser(accessibleName=title)
+        page = named(QTextBrowser(), title)
         page.setHtml(table_html(Table(title, [head, "What it does"], rows, [False, False])))
         row.addWidget(page, stretch)
     dialog.resize(900, 580)

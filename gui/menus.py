@@ -1,6 +1,5 @@
 """Arranges the commands in the menu bar, the tool bar and the drawing's context menu."""
 
-from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,104 +17,47 @@ from gui.user_data import preferences
 if TYPE_CHECKING:
     from gui.window import Window
 
-_ON_SELECTION = ("split", "link", "key", "remove key", "mass", "solid")
+_ON_SELECTION = "split, link, key, remove key, mass, solid"
+_CLIPBOARD = "cut, copy, paste, duplicate, delete"
 
 
-def _fill(window: "Window", target: QMenu | QToolBar, items: Iterable[str | QMenu]) -> None:
+def _fill(window: "Window", target: QMenu | QToolBar, *items: str | QMenu) -> None:
+    """A text lists commands by name, with commas between them and a bar for a separator."""
     for item in items:
-        if item == "|":
-            target.addSeparator()
-        else:
-            target.addAction(window.commands[item] if isinstance(item, str) else item.menuAction())
+        if isinstance(item, QMenu):
+            target.addAction(item.menuAction())
+            continue
+        for name in item.split(", "):
+            target.addSeparator() if name == "|" else target.addAction(window.commands[name])
 
 
 def build_menus(window: "Window") -> None:
     def menu(title: str, *items: str | QMenu) -> QMenu:
         found = QMenu(title, window)
-        _fill(window, found, items)
+        _fill(window, found, *items)
         return found
 
     recent, samples, diagrams = menu("Open r&ecent"), menu("E&xamples"), DiagramMenu(window.diagrams)
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
     samples.aboutToShow.connect(partial(_list_examples, window, samples))
     samples.setToolTipsVisible(True)
+    exports, units = menu("Expor&t", "csv, svg, dxf"), menu("&Units", "SI, US")
     for top in (
-        menu(
-            "&File",
-            "new",
-            "open",
-            recent,
-            "|",
-            "save",
-            "save as",
-            "|",
-            "report",
-            menu("Expor&t", "csv", "svg", "dxf"),
-            "|",
-            "quit",
-        ),
-        menu(
-            "&Edit",
-            "undo",
-            "redo",
-            "|",
-            "cut",
-            "copy",
-            "paste",
-            "duplicate",
-            "delete",
-            "|",
-            "select all",
-            "select shaft",
-            "|",
-            "picture",
-        ),
-        menu(
-            "&View",
-            "fit",
-            "zoom in",
-            "zoom out",
-            "|",
-            diagrams,
-            "needs",
-            "bent line",
-            "|",
-            menu("&Units", "SI", "US"),
-            _themes(window),
-        ),
-        menu("&Design", *_ON_SELECTION, "|", "minimum", "size", "compare", "|", "torsion_only", "gravity"),
+        menu("&File", "new, open", recent, "|, save, save as, |, report", exports, "|, quit"),
+        menu("&Edit", "undo, redo, |", _CLIPBOARD, "|, select all, select shaft, |, picture"),
+        menu("&View", "fit, zoom in, zoom out, |", diagrams, "needs, bent line, |", units, _themes(window)),
+        menu("&Design", _ON_SELECTION, "|, minimum, size, compare, |, torsion_only, gravity"),
         samples,
-        menu("&Help", "shortcuts", "about"),
+        menu("&Help", "shortcuts, about"),
     ):
         window.menuBar().addMenu(top)
+
     bar = QToolBar(
         "Tools", movable=False, iconSize=QSize(18, 18), toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon
     )
     bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-    _fill(
-        window,
-        bar,
-        (
-            "new",
-            "open",
-            "save",
-            "|",
-            "undo",
-            "redo",
-            "|",
-            "fit",
-            diagrams,
-            "|",
-            "torsion_only",
-            "size",
-            "compare",
-            "|",
-            "SI",
-            "US",
-            "|",
-            "report",
-        ),
-    )
+    _fill(window, bar, "new, open, save, |, undo, redo, |, fit", diagrams)
+    _fill(window, bar, "|, torsion_only, size, compare, |, SI, US, |, report")
     window.commands.by_name["diagrams"] = diagrams.menuAction()
     diagrams.menuAction().setToolTip("Choose the diagrams")
     window.commands.retheme()
@@ -163,20 +105,7 @@ def _themes(window: "Window") -> QMenu:
 
 def _context_menu(window: "Window", point: QPoint) -> None:
     menu = QMenu(window)
-    names = (
-        *_ON_SELECTION,
-        "|",
-        "cut",
-        "copy",
-        "paste",
-        "duplicate",
-        "delete",
-        "|",
-        "select shaft",
-        "fit",
-        "bent line",
-        "picture",
-    )
-    _fill(window, menu, (name for name in names if name == "|" or window.commands[name].isEnabled()))
+    names = f"{_ON_SELECTION}, |, {_CLIPBOARD}, |, select shaft, fit, bent line, picture".split(", ")
+    _fill(window, menu, *(name for name in names if name == "|" or window.commands[name].isEnabled()))
     menu.exec(point)
     menu.deleteLater()

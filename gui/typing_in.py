@@ -70,8 +70,8 @@ def with_value(design: Design, ref: Ref, name: str, value: Any) -> Design:
             raise QuantityError(f"“{value}” is taken" if value else "must not be empty")
         return rename(design, ref, value)
     if name == "speed":  # one speed serves the whole train
-        for shaft in train_of(design, ref.name):
-            design = change(design, Ref("shaft", shaft.name), speed=None)
+        for linked in train_of(design, ref.name):
+            design = change(design, Ref("shaft", linked.name), speed=None)
     if isinstance(item, Segment) and name in ("length", "shape"):
         return (
             set_length(design, ref.name, value) if name == "length" else change(design, ref, **_reshaped(item, value))

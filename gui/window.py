@@ -18,6 +18,7 @@ from gui.files import Files
 from gui.live import Live
 from gui.menus import build_menus
 from gui.panels.details import Details
+from gui.panels.fields import named, packed
 from gui.panels.inspector import Inspector
 from gui.panels.limits import LimitsPanel
 from gui.panels.palette import Palette
@@ -39,10 +40,7 @@ SIDE_WIDTH = 304
 
 def _stacked(*widgets: QWidget) -> QWidget:
     holder = QWidget()
-    column = QVBoxLayout(holder, spacing=0)
-    column.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        column.addWidget(widget, widget is widgets[-1])
+    packed(QVBoxLayout(holder), *widgets, stretched=widgets[-1])
     return holder
 
 
@@ -88,7 +86,7 @@ class Window(QMainWindow):
         self.canvas.setFocus()
 
     def _lay_out(self) -> None:
-        self.side = QTabWidget(accessibleName="Editors", documentMode=False)
+        self.side = named(QTabWidget(), "Editors")
         for title, panel in (
             ("Selection", self.inspector),
             ("Limits", self.limits),
@@ -104,8 +102,8 @@ class Window(QMainWindow):
         right = _stacked(self.verdict, self.side)
         right.setMinimumWidth(SIDE_WIDTH)
         across = QSplitter(handleWidth=1, childrenCollapsible=False)
-        for widget in (self.palette_list, self.middle, right):
-            across.addWidget(widget)
+        for column in (self.palette_list, self.middle, right):
+            across.addWidget(column)
         across.setStretchFactor(1, 1)
         across.setSizes([138, 920, SIDE_WIDTH])
         self.setCentralWidget(_stacked(self.recovery, across))

@@ -105,4 +105,4 @@ class Worker(QObject):
 def trouble_text(error: Exception) -> str:
     if isinstance(error, ShaftError):
         return str(error)
-    return f"A fault in the program stopped the calculation ({error!r}). The design is unharmed; you can edit, undo and save."
+    return f"A fault in the program stopped the calculation ({error!r}). You can still edit, undo and save."

@@ -54,7 +54,7 @@ def solve_bars(bars: list[Bar], ties: list[Tie]) -> BarSolution:
             factors[term.bar][row, term.node] += term.factor
     softest = 0.0
     for index, (bar, factor, line_sum) in enumerate(zip(bars, factors, line_sums, strict=True)):
-        nodes = factor.any(axis=0).nonzero()[0]
+        nodes = np.flatnonzero(factor.any(axis=0))
         tied = factor[:, nodes]
         flexibility = at_nodes(integrate(bar.compliance * _ALL_POINTS, bar.lengths))
         softest = max(softest, flexibility[-1])

@@ -58,6 +58,11 @@ def at_nodes(curve: Array) -> Array:
     return np.concatenate((curve[..., 0], curve[..., -1:, -1]), axis=-1)
 
 
+def one(values: Array | float) -> float:
+    """The number that an array for a single point holds."""
+    return float(np.asarray(values).flat[0])
+
+
 def without_noise(values: Array, scale: float) -> Array:
     """Sums that cancel leave rounding errors; an unloaded stretch must read exactly zero."""
     return np.where(np.abs(values) > 1e-12 * scale, values, 0.0)

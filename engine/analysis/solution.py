@@ -106,9 +106,9 @@ def _part_results(shaft: ShaftResult) -> list[PartResult]:
         push = bending.reactions.get(part.name) or bending.loads.points.get(part.name, Push())
         lateral = push.lateral + bending.loads.resultants.get(part.name, 0j)
         unknown = part.kind in ("bearing", "fixed") or part.name in sizeless or bending.state == "ignored"
-        force = (None, None, None) if unknown and not bending.is_known else (push.axial, lateral.real, lateral.imag)
-        moment_xy, moment_xz = moments[node] if bending.is_known else (None, None)
+        fx, fy, fz = (None,) * 3 if unknown and not bending.is_known else (push.axial, lateral.real, lateral.imag)
+        m_xy, m_xz = moments[node] if bending.is_known else (None, None)
         y, z, slope = (*deflections[node], math.hypot(*slopes[node])) if bends else (None, None, None)
         power, rotation = None if shaft.speed is None else torque * shaft.speed, rotations[node] if turns else None
-        results.append(PartResult(part, shaft.name, torque, power, rotation, *force, moment_xy, moment_xz, y, z, slope))
+        results.append(PartResult(part, shaft.name, torque, power, rotation, fx, fy, fz, m_xy, m_xz, y, z, slope))
     return results

@@ -250,7 +250,7 @@ def _allowed(result: Result, shaft: ShaftResult, kind: Kind) -> tuple[list[Curve
             else:
                 points.append((edges[check.peak.segment], level))
             points.append((edges[check.peak.segment + 1], level))
-    curves = [Curve(*np.array(points).T, "bad", "dashed") for points in levels.values()]
+    curves = [Curve(x, y, "bad", "dashed") for x, y in (np.array(points).T for points in levels.values())]
     ends = {level: x for points in levels.values() for x, level in points}
     return curves, [Mark(x, level, "allowed") for level, x in ends.items()]
 

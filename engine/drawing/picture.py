@@ -1,9 +1,10 @@
 """Whole pictures for the report and the exports: the drawing, with a shaft's diagrams lined up under it."""
 
 from engine.drawing.diagrams import diagrams, usual
-from engine.drawing.elevation import Extras, draw_elevation
+from engine.drawing.elevation import draw_elevation
 from engine.drawing.lanes import Lane, draw_diagram
 from engine.drawing.sheet import Sheet
+from engine.drawing.stage import Extras
 from engine.drawing.view import arrangement, fit_view
 from engine.model.design import Design
 from engine.results.quick import Result

@@ -2,18 +2,13 @@
 
 import math
 
-import numpy as np
-
+from engine.analysis.grid import one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.shapes import profile, sizes
 from engine.analysis.stress import Cut, Rule
 from engine.drawing.sheet import Box, Line, Point, Sheet, arc
 from engine.model.segment import Segment
 from engine.units.display import Units
-
-
-def _one(values: np.ndarray | float) -> float:
-    return float(np.asarray(values).flat[0])
 
 
 class SectionView:
@@ -24,39 +19,37 @@ class SectionView:
         self.segment: Segment = shaft.shaft.segments[self.span.segment]
         self.layers = self.cut.stresses[: len(self.segment.materials)]
         sections = self.cut.sections
-        self.radii = [_one(size) / 2 for size in (sections.bore, *sections.outer[: len(self.layers)])]
+        self.radii = [one(size) / 2 for size in (sections.bore, *sections.outer[: len(self.layers)])]
 
     def stress_at(self, radius: float) -> float | None:
         """The nominal torsional stress at a radius of a closed round section; None outside the metal."""
         for layer, inner, outer in zip(self.layers, self.radii, self.radii[1:], strict=False):
             if self.segment.is_round and not self.segment.slit and inner <= radius <= outer:
-                return _one(layer.torsion) * radius / outer
+                return one(layer.torsion) * radius / outer
         return None
 
     def facts(self) -> list[tuple[str, str]]:
         cut, text = self.cut, self.units.text
         shapes = cut.sections.shapes[: len(self.layers)]
-        rows = [("T", text(_one(cut.torque), "torque"))] if self.shaft.grid.torque.any() or not cut.bent else []
+        rows = [("T", text(one(cut.torque), "torque"))] if self.shaft.grid.torque.any() or not cut.bent else []
         for name, shape, layer in zip(("", " jacket"), shapes, self.layers, strict=False):
             if rows:
-                rows += [(f"J{name}", text(_one(shape.torsion_constant), "second moment"))]
-                rows += [(f"τ{name}", text(_one(layer.torsion), "stress"))]
+                rows += [(f"J{name}", text(one(shape.torsion_constant), "second moment"))]
+                rows += [(f"τ{name}", text(one(layer.torsion), "stress"))]
         if rows and (at_bore := self.stress_at(self.radii[0])):
             rows.append(("τ bore", text(at_bore, "stress")))
         if cut.bent:
-            rows.append(("M", text(_one(cut.resultant_moment), "torque")))
-            rows.append(("I", text(sum(_one(shape.moment_y) for shape in shapes), "second moment")))
+            rows.append(("M", text(one(cut.resultant_moment), "torque")))
+            rows.append(("I", text(sum(one(shape.moment_y) for shape in shapes), "second moment")))
             if not self.segment.is_round:
                 rows.append(("Centroid", text(profile(self.segment).centroid, "length") + " up"))
             tension, compression = (
-                max(_one(layer.normal(Rule(None))[side]) for layer in self.layers) for side in (0, 1)
+                max(one(layer.normal(Rule(None))[side]) for layer in self.layers) for side in (0, 1)
             )
             rows += [("σ max", text(tension, "stress")), ("σ min", text(-compression, "stress"))]
         factors = self.layers[0].factors("given")
-        if _one(factors[2]) > 1:
-            rows.append(
-                ("Kt, Kts", ", ".join(self.units.number(_one(factors[index]), "number", 3) for index in (0, 2)))
-            )
+        if one(factors[2]) > 1:
+            rows.append(("Kt, Kts", ", ".join(self.units.number(one(factors[index]), "number", 3) for index in (0, 2))))
         return rows
 
     def draw(self, sheet: Sheet, box: Box, pointer: Point | None = None) -> None:
@@ -75,14 +68,14 @@ class SectionView:
                 sheet.area(arc(x, y, radius * scale), fill)
         sheet.line([(x - half - 6, y), (x + half + 6, y)], "soft", 0.7, "centre")
         sheet.line([(x, y - half - 6), (x, y + half + 6)], "soft", 0.7, "centre")
-        peak = max(_one(layer.torsion) for layer in self.layers)
+        peak = max(one(layer.torsion) for layer in self.layers)
         if self.segment.slit:
             sheet.area(Box(x - half - 1, y - 1.5, x - self.radii[0] * scale + 1, y + 1.5).corners, "paper", None)
-        rise = math.copysign(0.8 * half / (peak or 1.0), _one(self.cut.torque))
+        rise = math.copysign(0.8 * half / (peak or 1.0), one(self.cut.torque))
         for layer, inner, outer in zip(self.layers, self.radii, self.radii[1:], strict=False):
             if not peak:
                 break
-            outside = _one(layer.torsion)
+            outside = one(layer.torsion)
             inside = -outside if self.segment.slit else outside * inner / outer  # an open wall's stress reverses
             left, right = x + inner * scale, x + outer * scale
             sheet.area(
@@ -100,7 +93,7 @@ class SectionView:
                     )
             spots = [(right, y - rise * outside, across, float(rise > 0)) for across in (0.1, 1.0)]
             sheet.label([Line(self.units.number(outside, "stress"), "stress", True)], spots)
-        if self.cut.bent and _one(self.cut.resultant_moment) and not peak:
+        if self.cut.bent and one(self.cut.resultant_moment) and not peak:
             self._bending_wedge(sheet, x + half + 14, y - half, y + half, y)
         if (
             pointer
@@ -127,11 +120,11 @@ class SectionView:
         neutral = y + h - profile(segment).centroid * scale
         sheet.line([(x - b - 6, neutral), (x + b + 6, neutral)], "soft", 0.7, "centre")
         sheet.area(arc(x, neutral, 2.5), "paper")
-        if stress := _one(self.layers[0].torsion):
+        if stress := one(self.layers[0].torsion):
             # The stress peaks on the long side, in the thinnest wall of a closed box, or the thickest of an open one.
             closed = segment.shape == "box" and not segment.slit
             on_side = h >= b if segment.shape == "rectangle" else (2 * web <= flange) == closed
-            turn, side = math.copysign(12, _one(self.cut.torque)), x + (web if segment.shape in ("i", "tee") else b) + 4
+            turn, side = math.copysign(12, one(self.cut.torque)), x + (web if segment.shape in ("i", "tee") else b) + 4
             level = y - up * (h + 4)
             ends = ((side, y + turn), (side, y - turn)) if on_side else ((x + up * turn, level), (x - up * turn, level))
             sheet.arrow(*ends, "stress")
@@ -144,11 +137,11 @@ class SectionView:
 
     def _bending_wedge(self, sheet: Sheet, x: float, top: float, bottom: float, neutral: float) -> None:
         """The stress of the moment in the x-y plane, from top to bottom; tension points right."""
-        shapes, moment = self.cut.sections.shapes, _one(self.cut.moment[0])
+        shapes, moment = self.cut.sections.shapes, one(self.cut.moment[0])
         if not moment or len(self.layers) > 1:
             return
         depth = 2 * self.radii[-1] if self.segment.is_round else self.segment.height or 0.0
-        stresses = [-moment * (neutral - y) / (bottom - top) * depth / _one(shapes[0].moment_y) for y in (top, bottom)]
+        stresses = [-moment * (neutral - y) / (bottom - top) * depth / one(shapes[0].moment_y) for y in (top, bottom)]
         unit = 18 / max(map(abs, stresses))
         sheet.area(
             [(x, top), (x + unit * stresses[0], top), (x + unit * stresses[1], bottom), (x, bottom)],

@@ -193,7 +193,8 @@ def _force(seat: Seat, force: parts.Force) -> Box:
     near = seat.y - seat.radius
     far = min(seat.y - 0.85 * seat.view.reach, near - 18) if force.y else near
     if force.y:
-        seat.sheet.arrow(*((seat.x, y) for y in ((near, far) if force.y > 0 else (far, near))), "force", 1, 2, 9)
+        tail, tip = (near, far) if force.y > 0 else (far, near)
+        seat.sheet.arrow((seat.x, tail), (seat.x, tip), "force", 1, 2, 9)
     if force.axial:
         seat.sheet.arrow((seat.x, seat.y), (seat.x + math.copysign(34, force.axial), seat.y), "force", 1, 2, 9)
     if force.z:

@@ -53,7 +53,7 @@ def arrangement(design: Design) -> tuple[dict[str, float], list[list[str]]]:
     """Each shaft's offset, and the shafts on each axis from the outside in."""
     seats = {part.name: (shaft, part.at) for shaft in design.shafts for part in shaft.parts} if design.links else {}
     ties = [
-        (link, *(seats[name] for name in link.between)) for link in design.links if set(link.between) <= seats.keys()
+        (link, [seats[name] for name in link.between]) for link in design.links if set(link.between) <= seats.keys()
     ]
     offsets: dict[str, float] = {}
     axes: dict[str, list[str]] = {}
@@ -62,7 +62,7 @@ def arrangement(design: Design) -> tuple[dict[str, float], list[list[str]]]:
             continue
         offsets[first.name], axes[first.name], train = 0.0, [first.name], [first.name]
         for name in train:
-            for link, *ends in ties:
+            for link, ends in ties:
                 for (here, x), (there, other_x) in (ends, ends[::-1]):
                     if here.name != name or there.name in offsets:
                         continue

@@ -21,7 +21,7 @@ def _columns(result: Result, shaft: ShaftResult, units: Units) -> dict[str, Arra
     cut = shaft.cut(rows, np.tile(np.linspace(0, 1, STEPS + 1), (len(rows), 1)))
     columns = {units.heading("x", "length"): cut.x / units.factor("length")}
     for kind in KINDS.values():
-        for trace in (t for plane in ("xy", "xz", "resultant") for t in kind.traces(result, shaft, plane)):  # type: ignore[arg-type]
+        for trace in (t for plane in ("xy", "xz", "resultant") for t in kind.traces(result, shaft, plane)):
             with np.errstate(divide="ignore"):
                 values = 1 / trace.of(cut) if trace.inverse else trace.of(cut)
             columns[units.heading(f"{kind.title} {trace.symbol}", kind.measure)] = values / units.factor(kind.measure)

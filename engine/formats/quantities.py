@@ -1,5 +1,6 @@
 """Writes a value with the fewest digits that read back as exactly the same float."""
 
+import contextlib
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -27,10 +28,8 @@ def quantity_text(value: float, measure: str, system: str, like: str = "") -> st
     """In the unit of the text `like` if it has one; or else in that system's, unless the other's is far tidier."""
     dimension, si, us = MEASURES[measure]
     units = [unit.translate(_PLAIN) for unit in ((us, si) if system == "US" else (si, us))]
-    try:
+    with contextlib.suppress(QuantityError):
         units = [own] if like and (own := read_term(like, dimension).unit) else units
-    except QuantityError:
-        pass
     written = [(_digits(value, readings(unit, dimension)[0]), unit) for unit in units]
     number, unit = next((pair for pair in written if len(pair[0].as_tuple().digits) <= _TIDY_DIGITS), written[0])
     return f"{number:f} {unit}" if -7 < number.adjusted() < 12 else f"{number:e} {unit}"

@@ -59,11 +59,13 @@ class _Patcher:
                 table[spelt] = tomlkit.value(value_text(after, self.system, like))
 
     def _member(self, container: Any, key: str | int, old: Tree, new: Tree) -> None:
-        table = container[key]
+        table: Any = container[key]
         keys = list(table)
         self.table(table, old, new)
-        if isinstance(table, InlineTable) and list(table) != keys and "\n" not in table.as_string():
-            pairs = (f"{tomlkit.key(name).as_string()} = {table.item(name).as_string()}" for name in table)
+        if type(table) is InlineTable and list(table) != keys and "\n" not in table.as_string():
+            pairs = (
+                f"{tomlkit.key(name).as_string()} = {tomlkit.item(table.item(name)).as_string()}" for name in table
+            )
             container[key] = tomlkit.value(f"{{ {', '.join(pairs)} }}")  # evens out the spaces
 
     def _new_item(self, key: str, value: Any, inline: bool) -> Any:
@@ -80,7 +82,7 @@ class _Patcher:
         for index, (origin, tree) in enumerate(zip(origins, new, strict=True)):
             if origin is None:
                 text = document_text({"shafts": [tree]}, self.system) if isinstance(items, AoT) else ""
-                item = tomlkit.parse(text)["shafts"][0] if text else tomlkit.value(inline_text(tree, self.system))  # type: ignore[index]
+                item: Any = tomlkit.parse(text)["shafts"][0] if text else tomlkit.value(inline_text(tree, self.system))
                 items.insert(index, item)
                 places.insert(index, None)
                 continue

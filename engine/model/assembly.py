@@ -26,12 +26,9 @@ def train_of(design: Design, shaft: str) -> list[Shaft]:
     seats = {part.name: owner.name for owner in design.shafts for part in owner.parts}
     reached = [shaft]
     for name in reached:
-        for ends in (
-            {seats.get(part, name) for part in link.between}
-            for link in design.links
-            if any(seats.get(p) == name for p in link.between)
-        ):
-            reached += sorted(ends - set(reached))
+        for link in design.links:
+            ends = {seats[part] for part in link.between if part in seats}
+            reached += sorted(ends - set(reached)) if name in ends else []
     return [owner for owner in design.shafts if owner.name in reached]
 
 
@@ -115,7 +112,7 @@ def connect(design: Design, first: str, second: str, torques: Mapping[str, float
 def extract(design: Design, refs: Iterable[Ref]) -> Design:
     """The chosen segments and parts as a design of their own, for the clipboard. A shaft stands for all of its own."""
     chosen = set(refs)
-    segments, parts = [], []
+    segments, parts = [], list[Part]()
     for shaft in design.shafts:
         whole = Ref("shaft", shaft.name) in chosen
         segments += [s for s in shaft.segments if whole or Ref("segment", s.name) in chosen]

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
 import msgspec
@@ -163,18 +163,23 @@ class Design(Record, frozen=True, kw_only=True):
     def part(self, name: str) -> Part:
         return {part.name: part for part in self.all_parts()}[name]
 
+    def all_of(self, kind: str) -> Iterable[Shaft | Segment | Part | Link]:
+        if kind in ("shaft", "link"):
+            return self.shafts if kind == "shaft" else self.links
+        return self.all_segments() if kind == "segment" else self.all_parts()
+
     def find(self, ref: Ref) -> Record | None:
         if ref.kind == "material":
             return self.materials.get(ref.name)
-        pools = {"shaft": self.shafts, "segment": self.all_segments(), "part": self.all_parts(), "link": self.links}
-        return next((item for item in pools[ref.kind] if item.name == ref.name), None)  # type: ignore[attr-defined]
+        return next((item for item in self.all_of(ref.kind) if item.name == ref.name), None)
 
     def shaft_of(self, ref: Ref) -> Shaft | None:
         """The shaft that a thing is or belongs to; for a link, that of its first part."""
         if isinstance(link := self.find(ref), Link):
             ref = Ref("part", link.between[0])
         for shaft in self.shafts:
-            members = {"shaft": (shaft,), "segment": shaft.segments, "part": shaft.parts}.get(ref.kind, ())
-            if any(member.name == ref.name for member in members):
+            members: dict[str, Iterable[Shaft | Segment | Part]]
+            members = {"shaft": (shaft,), "segment": shaft.segments, "part": shaft.parts}
+            if any(member.name == ref.name for member in members.get(ref.kind, ())):
                 return shaft
         return None

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
@@ -23,12 +23,7 @@ def fresh_name(stem: str, taken: Collection[str]) -> str:
 
 
 def names(design: Design, kind: str) -> set[str]:
-    if kind == "material":
-        return set(design.materials)
-    pools: dict[str, Iterable[Any]] = {
-        "shaft": design.shafts, "segment": design.all_segments(), "part": design.all_parts(), "link": design.links,
-    }  # fmt: skip
-    return {item.name for item in pools[kind]}
+    return set(design.materials) if kind == "material" else {item.name for item in design.all_of(kind)}
 
 
 def with_shaft(design: Design, shaft: Shaft) -> Design:

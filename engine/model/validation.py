@@ -4,6 +4,7 @@ import difflib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import Any
 
 from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
 from engine.model.edits import change, move_part
@@ -193,7 +194,7 @@ def _mesh_problems(first: Gear, second: Gear, ref: Ref) -> Iterator[Problem]:
     def unlike(a: float | None, b: float | None) -> bool:
         return a is not None and b is not None and abs(a - b) > 1e-3 * max(abs(a), abs(b))
 
-    def mismatch(cause: str, label: str, **values: float | None) -> Problem:
+    def mismatch(cause: str, label: str, **values: Any) -> Problem:
         fix = Fix(f"Give {second.name} {label}", partial(change, ref=Ref("part", second.name), **values))
         return Problem("error", f"Gears “{first.name}” and “{second.name}” cannot mesh: {cause}.", ref, (fix,))
 

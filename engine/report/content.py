@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.drawing import picture, plots
-from engine.drawing.elevation import Extras
 from engine.drawing.section_view import SectionView
 from engine.drawing.sheet import Box, Sheet
+from engine.drawing.stage import Extras
 from engine.formats.svg import svg_text
 from engine.report.assumptions import SIGNS, not_asked, theory
 from engine.report.inputs import input_tables

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.analysis import fatigue
+from engine.analysis.grid import one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.stress import Cut
 from engine.results.figures import criterion_peaks
@@ -37,10 +38,6 @@ class FatiguePlace:
     yield_safety: float
 
 
-def _one(values: np.ndarray | float) -> float:
-    return float(np.asarray(values).flat[0])
-
-
 def fatigue_places(result: Result) -> list[FatiguePlace]:
     """Each notch and each segment's worst point, the worst first. Empty unless fatigue is checked."""
     places: dict[tuple[str, str], FatiguePlace] = {}
@@ -64,16 +61,16 @@ def place_at(result: Result, shaft: ShaftResult, row: int, xi: float, layer: int
     cut: Cut = shaft.cut_at(row, xi)
     stress = cut.stresses[layer]
     endurance, (alternating, mean) = fatigue.endurance(stress, settings), fatigue.cycle(stress, settings)
-    estimated = not _one(stress.material("endurance_limit")) > 0
-    kf, _, kfs = map(_one, stress.factors("fatigue"))
-    uses = _one(fatigue.fatigue_use(stress, settings)), _one(fatigue.yield_use(stress))
+    estimated = not one(stress.material("endurance_limit")) > 0
+    kf, _, kfs = map(one, stress.factors("fatigue"))
+    uses = one(fatigue.fatigue_use(stress, settings)), one(fatigue.yield_use(stress))
     where = ", ".join(raiser.label for raiser in span.raisers) or shaft.shaft.segments[span.segment].name
-    surface, size, reliability = (_one(factor) if estimated else None for factor in endurance[2:])
+    surface, size, reliability = (one(factor) if estimated else None for factor in endurance[2:])
     safety, yield_safety = (1 / use if use else math.inf for use in uses)
     return FatiguePlace(
-        shaft.name, where + ", jacket" * layer, _one(cut.x), row, xi, layer, _one(stress.diameter), kf, kfs, surface,
-        size, reliability, _one(endurance.limit), _one(alternating), _one(mean),
-        _one(stress.material(fatigue.MEAN_STRENGTH[settings.criterion])), _one(stress.material("yield_strength")),
+        shaft.name, where + ", jacket" * layer, one(cut.x), row, xi, layer, one(stress.diameter), kf, kfs, surface,
+        size, reliability, one(endurance.limit), one(alternating), one(mean),
+        one(stress.material(fatigue.MEAN_STRENGTH[settings.criterion])), one(stress.material("yield_strength")),
         safety, yield_safety,
     )  # fmt: skip
 

@@ -24,11 +24,13 @@ def notch_notes(shaft: ShaftResult, design: Design, checks: list[Check]) -> Iter
         yield _bare_shoulders(shaft, design, checks, bare)
     safety_is_set = {"yield_safety", "fatigue_safety"} & design.limits.allowed.keys()
     if outside := [r for r in raisers if not r.within_fit and (safety_is_set or not r.assumed)]:
-        text = f"The notch factors of {listed(r.label for r in outside)} lie outside the published fit, and are extrapolated."
+        names = listed(raiser.label for raiser in outside)
+        text = f"The notch factors of {names} lie outside the published fit, and are extrapolated."
         yield Problem("note", text, outside[0].ref)
     for span in spans:
         if len(span.raisers) > 1:
-            text = f"Notches overlap at {listed(r.label for r in span.raisers)}: the larger factor counts, not their product."
+            names = listed(raiser.label for raiser in span.raisers)
+            text = f"Notches overlap at {names}: the larger factor counts, not their product."
             yield Problem("note", text, span.raisers[-1].ref)
     segments = shaft.shaft.segments
     hollow = [

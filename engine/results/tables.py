@@ -108,8 +108,8 @@ def checks_table(result: Result, units: Units) -> Table:
     rows = [
         [
             c.limit.about.label, place_text(c, result, units), units.text(c.value, c.limit.measure),
-            ("≥ " if c.limit.is_least else "≤ ") + units.text(c.allowed, c.limit.measure), percent(c.utilisation, units),
-            "passes" if c.passes else "FAILS",
+            ("≥ " if c.limit.is_least else "≤ ") + units.text(c.allowed, c.limit.measure),
+            percent(c.utilisation, units), "passes" if c.passes else "FAILS",
         ]
         for c in result.checks
     ]  # fmt: skip

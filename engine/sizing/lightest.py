@@ -127,11 +127,15 @@ class Lightest:
             self.trials.done += (0.95 - self.trials.done) * 0.03
 
         result = minimize(
-            lambda logs: shares @ np.exp(2 * logs), np.zeros(len(start)), jac=lambda logs: 2 * shares * np.exp(2 * logs),
-            method="SLSQP", bounds=[(min(math.log(least), 0.0), 3.0) for least in self.least / start], callback=advance,
+            lambda logs: shares @ np.exp(2 * logs),
+            np.zeros(len(start)),
+            jac=lambda logs: 2 * shares * np.exp(2 * logs),
+            method="SLSQP",
+            bounds=[(min(math.log(least), 0.0), 3.0) for least in self.least / start],
+            callback=advance,
             constraints={"type": "ineq", "fun": lambda logs: margins(tuple(logs))},
             options={"maxiter": 30, "ftol": 1e-7, "eps": 1e-6},
-        )  # fmt: skip
+        )
         return start * np.exp(result.x) if np.isfinite(result.x).all() else start
 
     def _trimmed(self, diameters: Array) -> Array:

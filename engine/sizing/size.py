@@ -86,7 +86,7 @@ def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None =
         return Sizing(design, False, limit, f"No size can be found. {reasons[0]}", names)
     by_limit: dict[str, float | None] = {}
     if not checks:
-        return Sizing(design, True, None, "No limits are set, so the segments keep their sizes.", names)
+        return Sizing(design, True, None, "No limits are set.", names)
     if vary == "each":
         sizes, check = Lightest(trials, chosen).search()
         bound = any(segment.min_diameter for segment in chosen)
@@ -100,9 +100,10 @@ def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None =
             free = Line(trials, sizes_at, start, start / RANGE, high) if least else line
             by_limit = {key: _asked(free.lowest(key)) for key in line.limits}
     if sizes is None:
-        return Sizing(design, False, check and check.limit.key, _why_impossible(check), names, by_limit=by_limit)
+        obstacle = check.limit.key if check else None
+        return Sizing(design, False, obstacle, _why_impossible(check), names, by_limit=by_limit)
     if not sizes or not (check or bound or trials.excess({})):
-        message = "No limit bears on these segments, so they keep their sizes."
+        message = "No limit bears on these segments."
         return Sizing(design, True, None, message, names, by_limit=by_limit)
     governing = check.limit.key if check else "min_diameter" if bound else None
     if stock and (sizes := _on_stock(trials, sizes, vary, stock)) is None:

@@ -4,8 +4,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.drawing.elevation import Extras, draw_elevation
+from engine.drawing.elevation import draw_elevation
 from engine.drawing.sheet import Handle, Point, Sheet
+from engine.drawing.stage import Extras
 from engine.drawing.view import View, fit_view
 from engine.model.design import Design
 from gui.document import Document

@@ -76,7 +76,8 @@ class ValueEditor(QLineEdit):
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab leads from a segment's length to its diameter, and from a part's load to its position."""
-        target, box = self._target, Box(*self.geometry().getCoords())
+        target, middle = self._target, self.geometry().center()
+        box = Box.around(middle.x() + 1, middle.y() + 1, 0, 0)
         if target and self._commit():
             item = self.document.design.find(target[0])
             following = (

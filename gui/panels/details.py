@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
 from gui.live import Live
 from gui.panels.compare import ComparePage
 from gui.panels.fatigue import FatiguePage, FatiguePlot
+from gui.panels.fields import named, packed
 from gui.panels.pages import ProblemsPage, TablePage, WorkingPage
 from gui.panels.section import SectionPanel
 from gui.panels.vibration import SpeedScale, VibrationPage
@@ -12,10 +13,7 @@ from gui.scene import Scene
 
 
 def _side_by_side(holder: QWidget, *widgets: QWidget) -> QWidget:
-    row = QHBoxLayout(holder, spacing=0)
-    row.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        row.addWidget(widget)
+    packed(QHBoxLayout(holder), *widgets)
     return holder
 
 
@@ -30,7 +28,7 @@ class Details(QWidget):
             ComparePage(live, scene),
         )
         self.section = SectionPanel(live, scene)
-        self.tabs = QTabWidget(accessibleName="Details")
+        self.tabs = named(QTabWidget(), "Details")
         self._had_errors = False
         for title, page in (
             ("Problems", self.problems),

@@ -1,13 +1,33 @@
 """The small widgets that forms are made of."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QPushButton, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QComboBox, QLabel, QLineEdit, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from gui.theme import icon
+
+W = TypeVar("W", bound=QWidget)
+Layout = TypeVar("Layout", bound=QBoxLayout)
+_UNDO_AND_REDO = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
+
+
+def named(widget: W, name: str, tip: str = "") -> W:
+    """With its name for screen readers, and its tooltip."""
+    widget.setAccessibleName(name)
+    widget.setToolTip(tip)
+    return widget
+
+
+def packed(layout: Layout, *widgets: QWidget, spacing: int = 0, stretched: QWidget | None = None) -> Layout:
+    """With no margins."""
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget, widget is stretched)
+    return layout
 
 
 def mark_wrong(widget: QWidget, wrong: bool) -> None:
@@ -25,14 +45,15 @@ def label(text: str = "", role: str = "", wraps: bool = False) -> QLabel:
 
 
 def button(text: str, tip: str, action: Callable[[], object], primary: bool = False) -> QPushButton:
-    found = QPushButton(text.replace("&", "&&"), toolTip=tip, autoDefault=False)
+    found = named(QPushButton(text.replace("&", "&&"), autoDefault=False), text, tip)
     found.setObjectName("primary" if primary else "")
     found.clicked.connect(lambda: action())
     return found
 
 
 def small_button(icon_name: str, tip: str) -> QToolButton:
-    found = QToolButton(toolTip=tip, accessibleName=tip, icon=icon(icon_name, "soft"))
+    found = named(QToolButton(), tip, tip)
+    found.setIcon(icon(icon_name, "soft"))
     found.setObjectName("small")
     return found
 
@@ -80,9 +101,9 @@ class TextField(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         # With nothing typed here, undo and redo belong to the design.
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
-            if event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo):
-                return False
+        is_shortcut = event.type() == QEvent.Type.ShortcutOverride and not self.isModified()
+        if is_shortcut and isinstance(event, QKeyEvent) and any(map(event.matches, _UNDO_AND_REDO)):
+            return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -13,7 +13,7 @@ from engine.errors import QuantityError
 from engine.model.design import Design, Ref
 from engine.model.fields import About, Field, Record, described_fields
 from gui.document import Document
-from gui.panels.fields import Choice, TextField, label, small_button
+from gui.panels.fields import Choice, TextField, label, named, packed, small_button
 from gui.typing_in import SHOWN_DIGITS, read_field
 from gui.user_data import library
 
@@ -68,9 +68,9 @@ class Form(QWidget):
 
     def fold(self, title: str, is_open: bool) -> None:
         """Starts a group of rows that folds away."""
-        head = QToolButton(text=title, checkable=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly)
+        head = named(QToolButton(), title, "Show or hide these fields")
+        head.setCheckable(True)
         head.setObjectName("fold")
-        head.setAccessibleName(title)
         self.column.addWidget(head)
         self.grid = self._new_grid()
         body = self.grid.parentWidget()
@@ -89,17 +89,11 @@ class Form(QWidget):
         for widget in (caption, editor):
             widget.setToolTip(about.help)
         editor.setAccessibleName(about.label)
-        line = QHBoxLayout(spacing=2)
         self.grid.addWidget(caption, row, 0)
-        self.grid.addLayout(line, row, 1)
-        for widget in (editor, *extras):
-            line.addWidget(widget, widget is editor)
+        self.grid.addLayout(packed(QHBoxLayout(), editor, *extras, spacing=2, stretched=editor), row, 1)
 
     def wide(self, *widgets: QWidget) -> None:
-        line = QHBoxLayout(spacing=4)
-        self.grid.addLayout(line, self.grid.rowCount(), 0, 1, 2)
-        for widget in widgets:
-            line.addWidget(widget)
+        self.grid.addLayout(packed(QHBoxLayout(), *widgets, spacing=4), self.grid.rowCount(), 0, 1, 2)
 
     def fields(self, record_type: type[Record], names: Iterable[str], get: Getter, put: Setter) -> None:
         for name in names:
@@ -116,7 +110,7 @@ class Form(QWidget):
             )
 
         if field.type is bool:
-            box = QCheckBox(about.label, toolTip=about.help, accessibleName=about.label)
+            box = named(QCheckBox(about.label), about.label, about.help)
             box.clicked.connect(commit)
             self.watch(lambda design: box.setChecked(getattr(get(design), name)))
             self.wide(box)
@@ -192,7 +186,8 @@ class FormPanel(QScrollArea):
     """Builds its form anew only when the form's shape changes, and only while it can be seen."""
 
     def __init__(self, document: Document, name: str) -> None:
-        super().__init__(widgetResizable=True, accessibleName=name)
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName(name)
         self.document = document
         self.form: Form | None = None
         self._shape: object = None

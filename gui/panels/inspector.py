@@ -16,7 +16,7 @@ from engine.model.segment import SHAPE_KEYS, SHAPE_NEEDS, Jacket, Segment
 from gui import user_data
 from gui.live import Live
 from gui.panels.end_view import EndView
-from gui.panels.fields import TextField, button, label, small_button
+from gui.panels.fields import TextField, button, label, named, small_button
 from gui.panels.form import Form, FormPanel
 from gui.panels.load_row import add_load_rows
 from gui.panels.readouts import readout
@@ -149,7 +149,8 @@ class Inspector(FormPanel):
         if not segment.is_round:
             return
         about = described_fields(Segment)["jacket"].about
-        box = QCheckBox(about.label, toolTip=about.help, checked=bool(segment.jacket))
+        box = named(QCheckBox(about.label), about.label, about.help)
+        box.setChecked(bool(segment.jacket))
         jacket = Jacket(thickness=float(f"{segment.diameters[0] / 10:.1g}"), material=segment.material)
         box.clicked.connect(
             lambda on: form.apply(about, lambda design: change(design, ref, jacket=jacket if on else None))

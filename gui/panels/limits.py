@@ -11,7 +11,7 @@ from engine.analysis.limits.base import Preset
 from engine.model.design import Design, Fatigue, Limits, TwistBetween
 from engine.model.fields import described_fields
 from gui.document import Document
-from gui.panels.fields import Choice, button, label, small_button
+from gui.panels.fields import Choice, button, label, named, small_button
 from gui.panels.form import Form, FormPanel
 from gui.typing_in import read_value
 
@@ -83,7 +83,7 @@ class LimitsPanel(FormPanel):
         def with_text(design: Design, text: str) -> Design:
             return _with_limit(design, key, read_value(text, about, self.document.units) if text.strip() else None)
 
-        box = QCheckBox(about.label, accessibleName=f"Check {about.label.lower()}")
+        box = named(QCheckBox(about.label), f"Check {about.label.lower()}")
         box.clicked.connect(
             lambda on: form.apply(about, lambda design: _with_limit(design, key, usual(design) if on else None))
         )

@@ -39,14 +39,14 @@ def add_load_rows(form: Form, ref: Ref, live: Live) -> None:
 
     def speed_in(design: Design) -> float | None:
         solved = live.result.shafts.get(shaft_in(design).name) if live.result else None
-        return design.shaft(shaft_in(design).name).speed or (solved and solved.speed)
+        return design.shaft(shaft_in(design).name).speed or (solved.speed if solved else None)
 
     def with_way(design: Design, way: str) -> Design:
         """Keeps the size of the load, where that is known."""
         wheel, speed = wheel_in(design), speed_in(design)
         torque = tidy(live.torques.get(ref.name, 0.0) / design.service_factor) or wheel.torque or 0.0
         power = abs(wheel.power or tidy(torque * (speed or 0.0))) or 5 * document.units.factor("power")
-        values = {
+        values: dict[str, dict[str, object]] = {
             "takes": {"power": -power},
             "gives": {"power": power},
             "torque": {"torque": torque},

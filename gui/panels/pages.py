@@ -55,7 +55,9 @@ class Page(QTextBrowser):
     follows_drags = True
 
     def __init__(self, live: Live, name: str) -> None:
-        super().__init__(openLinks=False, accessibleName=name, tabChangesFocus=True)
+        super().__init__(openLinks=False)
+        self.setAccessibleName(name)
+        self.setTabChangesFocus(True)
         self.live = live
         self._html = ""
         live.updated_at_leisure.connect(self.refresh)

@@ -43,7 +43,8 @@ def readout(result: Result | None, ref: Ref, units: Units) -> str:
             lines.append(
                 f"The key is not checked: {key}."
                 if isinstance(key, str)
-                else f"Key safety {text(key.safety, 'number', 3)}; for {text(safety, 'number')} it needs {text(key.length_for(safety), 'length')}."
+                else f"Key safety {text(key.safety, 'number', 3)}; "
+                f"for {text(safety, 'number')} it needs {text(key.length_for(safety), 'length')}."
             )
         if isinstance(part, Bearing) and (part.rating or "bearing_life" in allowed):
             duty = bearing_duty(shaft, part)

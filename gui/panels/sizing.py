@@ -13,7 +13,7 @@ from engine.results.tables import sizing_lines, sizing_table
 from engine.sizing.size import WAYS, Sizing, size
 from engine.sizing.stock import SERIES, usual_series
 from gui.live import Live, single_shot
-from gui.panels.fields import Choice, button, label
+from gui.panels.fields import Choice, button, label, named
 from gui.panels.pages import table_html, tinted
 from gui.scene import Scene
 from gui.worker import Worker, trouble_text
@@ -29,11 +29,13 @@ class SizingPanel(QWidget):
         self.vary, self.scope, self.stock = (Choice(lambda _: self.restart()) for _ in range(3))
         self.vary.show_options(list(WAYS.items()), "scale")
         self.scope.show_options([(False, "All segments"), (True, "Selected segments")], False)
-        self.answer = QTextBrowser(accessibleName="Proposal", tabChangesFocus=True)
-        self.progress = QProgressBar(textVisible=False, accessibleName="Progress")
+        self.answer = named(QTextBrowser(), "Proposal")
+        self.answer.setTabChangesFocus(True)
+        self.progress = named(QProgressBar(textVisible=False), "Progress")
         self.stop_button = button("Cancel", "Stop the search, or start it again", self._stop_or_start)
         self.apply_button = button("Apply", "Give the design these sizes, as one undo step", self.apply, primary=True)
-        grid = QGridLayout(self, verticalSpacing=3)
+        grid = QGridLayout(self)
+        grid.setVerticalSpacing(3)
         grid.setContentsMargins(10, 8, 8, 8)
         rows = (
             ("Find", self.vary, "What may change. Bore ratios are kept, except when the bore is sought"),
@@ -41,10 +43,8 @@ class SizingPanel(QWidget):
             ("Round to", self.stock, "The rounded design is solved again, and must pass"),
         )
         for row, (text, choice, tip) in enumerate(rows):
-            choice.setToolTip(tip)
-            choice.setAccessibleName(text)
             grid.addWidget(label(text), row, 0)
-            grid.addWidget(choice, row, 1, 1, 3)
+            grid.addWidget(named(choice, text, tip), row, 1, 1, 3)
         grid.addWidget(self.answer, 3, 0, 1, 4)
         grid.addWidget(self.progress, 4, 0, 1, 2, Qt.AlignmentFlag.AlignVCenter)
         grid.addWidget(self.stop_button, 4, 2)
@@ -54,7 +54,7 @@ class SizingPanel(QWidget):
         self.worker.progressed.connect(self._progressed)
         for signal in (self.document.changed, self.document.gesture_changed):
             signal.connect(self.restart)
-        self.document.selection_changed.connect(lambda: self.scope.value and self.restart())
+        self.document.selection_changed.connect(lambda: self.restart() if self.scope.value else None)
 
     def restart(self) -> None:
         if not self.isVisible():

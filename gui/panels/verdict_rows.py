@@ -68,7 +68,7 @@ def verdict_rows(live: Live) -> list[Row]:
     )
     check = result.governing
     use = percent(check.utilisation, units) if check and result.verdict != "not checked" else ""
-    rows = [Row("head", VERDICT_WORDS[result.verdict], use, colour, icon, target=check and _target(check))]
+    rows = [Row("head", VERDICT_WORDS[result.verdict], use, colour, icon, target=_target(check) if check else None)]
     if check and check.utilisation:
         rows.append(
             Row(

@@ -17,7 +17,7 @@ from engine.results.quick import analyse
 from engine.results.slow import study
 from engine.sizing.trials import Watcher
 from gui.files import Files, ask, ask_for_path
-from gui.panels.fields import Choice, button, label
+from gui.panels.fields import Choice, button, label, named, packed
 from gui.panels.form import Form
 from gui.panels.settings import TITLE_BLOCK, design_fields
 from gui.worker import Worker, trouble_text
@@ -54,11 +54,8 @@ class ReportPreview(QDialog):
         self.save_button = button("Save PDF…", "Write the report to a file", self.save, primary=True)
         self.form.wide(self.save_button, button("Close", "Back to the design", self.close))
         self.form.wide(self.status)
-        self.pages = QScrollArea(widgetResizable=True, accessibleName="Pages")
-        row = QHBoxLayout(self, spacing=0)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.form)
-        row.addWidget(self.pages, 1)
+        self.pages = named(QScrollArea(widgetResizable=True), "Pages")
+        packed(QHBoxLayout(self), self.form, self.pages, stretched=self.pages)
         self.resize(1130, max(files.window.height() - 40, 400))
         self.document.changed.connect(self.refresh)
         self.document.gesture_changed.connect(self.refresh)
@@ -97,7 +94,8 @@ class ReportPreview(QDialog):
 
     def _show(self, answer: tuple[bytes, list[bytes]] | Exception) -> None:
         holder = QWidget()
-        column = QVBoxLayout(holder, spacing=12)
+        column = QVBoxLayout(holder)
+        column.setSpacing(12)
         self.save_button.setEnabled(not isinstance(answer, Exception))
         if isinstance(answer, Exception):
             self._save_to = None
@@ -114,9 +112,7 @@ class ReportPreview(QDialog):
                 pixmap = QPixmap()
                 pixmap.loadFromData(page)
                 pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-                column.addWidget(
-                    QLabel(pixmap=pixmap, accessibleName=f"Page {number}"), 0, Qt.AlignmentFlag.AlignHCenter
-                )
+                column.addWidget(named(QLabel(pixmap=pixmap), f"Page {number}"), 0, Qt.AlignmentFlag.AlignHCenter)
         position = self.pages.verticalScrollBar().value()
         self.pages.setWidget(holder)
         self.pages.setEnabled(True)

@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.analysis.bending import supports_of
-from engine.analysis.grid import WEIGHTS
+from engine.analysis.grid import WEIGHTS, one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.side_loads import G, RimLoad
 from engine.model.parts import DistributedForce, Fixed, Gear, PitchWheel, Pulley
-from engine.report.working.pieces import Piece, of_shaft, one, pieces
+from engine.report.working.pieces import Piece, of_shaft, pieces
 from engine.report.working.steps import Working
 from engine.results.quick import Result
 from engine.results.tables import Table
@@ -211,10 +211,15 @@ def spans(work: Working, result: Result, shaft: ShaftResult) -> None:
         for piece in found:
             terms = _series(piece, plane, scale)
             degree = max((power for power, term in enumerate(terms) if term), default=0)
-            rows.append([
-                f"{work.at(piece.start)} to {work.at(piece.end)}", _polynomial(work, "V", terms[1:]), _polynomial(work, "M", terms),
-                ("constant", "linear", "quadratic", "cubic")[degree], work.plain("M", piece.right.moment[plane]),
-            ])  # fmt: skip
+            rows.append(
+                [
+                    f"{work.at(piece.start)} to {work.at(piece.end)}",
+                    _polynomial(work, "V", terms[1:]),
+                    _polynomial(work, "M", terms),
+                    ("constant", "linear", "quadratic", "cubic")[degree],
+                    work.plain("M", piece.right.moment[plane]),
+                ]
+            )
         heads = ["x", "V(u)", "M(u)", "M is", "M at its end"]
         work.add(Table(f"The x-{axis} plane, with u from the start of each span", heads, rows, [False] * 4 + [True]))
         if integrated:
@@ -235,9 +240,15 @@ def _integrate(work: Working, piece: Piece, plane: int, terms: list[float], shea
         work.step("Deflection there", "delta", right.deflection[plane])
         return
     values = {
-        "M": terms[0], "V": terms[1], "w": terms[2], "w_rise": terms[3] * piece.length, "L": piece.length,
-        "B": one(left.sections.flexural_rigidity[plane]), "theta_0": one(left.slope[plane]), "delta_0": one(left.deflection[plane]),
-    }  # fmt: skip
+        "M": terms[0],
+        "V": terms[1],
+        "w": terms[2],
+        "w_rise": terms[3] * piece.length,
+        "L": piece.length,
+        "B": one(left.sections.flexural_rigidity[plane]),
+        "theta_0": one(left.slope[plane]),
+        "delta_0": one(left.deflection[plane]),
+    }
 
     def integral(times: int) -> str:
         names = (("M", 0, 0), ("V", 1, 1), ("w", 2, 2), ("w_rise", 2, 3))

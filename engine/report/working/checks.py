@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 
 from engine.analysis.bearing_life import bearing_duty
+from engine.analysis.grid import one
 from engine.analysis.keys import SHEAR_YIELD, key_duty
 from engine.analysis.limits import Check
 from engine.analysis.limits.stiffness import TwistBetweenParts
 from engine.model.parts import Bearing, Wheel
-from engine.report.working.pieces import cut_at, one
+from engine.report.working.pieces import cut_at
 from engine.report.working.steps import Working
 from engine.report.working.stresses import Place
 from engine.results.quick import Result

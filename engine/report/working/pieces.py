@@ -4,8 +4,6 @@ import itertools
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import numpy as np
-
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.stress import Cut
 from engine.model.design import Design
@@ -23,10 +21,6 @@ class Piece(NamedTuple):
     @property
     def length(self) -> float:
         return self.end - self.start
-
-
-def one(values: np.ndarray | float) -> float:
-    return float(np.asarray(values).flat[0])
 
 
 def cut_at(shaft: ShaftResult, x: float, side: int) -> Cut:

@@ -1,10 +1,11 @@
 """Section properties, and the nominal stress of torsion."""
 
+from engine.analysis.grid import one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.shapes import profile, rectangle_coefficients, sizes
 from engine.analysis.stress import Cut
 from engine.model.segment import Segment
-from engine.report.working.pieces import cut_at, of_shaft, one
+from engine.report.working.pieces import cut_at, of_shaft
 from engine.report.working.steps import Working
 from engine.results.figures import nominal_torsion_peaks
 from engine.results.quick import Result
@@ -67,9 +68,11 @@ def round_section(work: Working, label: str, segment: Segment, cut: Cut, twisted
 
 
 _OUTLINES = {  # J, then I for loads along y
-    "box": ("2 * ((b - s_w) * (h - s_f))**2 / ((b - s_w) / s_f + (h - s_f) / s_w)", "(b * h**3 - (b - 2 * s_w) * (h - 2 * s_f)**3) / 12"),
+    "box": ("2 * ((b - s_w) * (h - s_f))**2 / ((b - s_w) / s_f + (h - s_f) / s_w)",
+            "(b * h**3 - (b - 2 * s_w) * (h - 2 * s_f)**3) / 12"),
     "i": ("(2 * b * s_f**3 + (h - 2 * s_f) * s_w**3) / 3", "(b * h**3 - (b - s_w) * (h - 2 * s_f)**3) / 12"),
-    "tee": ("(b * s_f**3 + (h - s_f) * s_w**3) / 3", "(s_w * c_w**3 + b * (h - c_w)**3 - (b - s_w) * (h - s_f - c_w)**3) / 3"),
+    "tee": ("(b * s_f**3 + (h - s_f) * s_w**3) / 3",
+            "(s_w * c_w**3 + b * (h - c_w)**3 - (b - s_w) * (h - s_f - c_w)**3) / 3"),
     "rectangle": ("k_2 * s_long * s_short**3", "b * h**3 / 12"),
 }  # fmt: skip
 _SIDEWAYS = {

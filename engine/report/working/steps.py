@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from engine.analysis.grid import one
 from engine.drawing.sheet import shortened
 from engine.report.formula import DIGITS, Node, number, tree
 from engine.results.tables import Table
@@ -85,13 +86,13 @@ class Working:
 
     def in_working_units(self, name: str, value: Value) -> float:
         force, length, *_ = self._measure(name)
-        return float(np.asarray(value).flat[0]) / (self._force**force * self._length**length)
+        return one(value) / (self._force**force * self._length**length)
 
     def step(self, label: str, equation: str, result: Value, **values: Value) -> None:
         """`equation` is "symbol = formula", or the symbol alone. Values are in SI."""
         name, _, formula = equation.partition(" = ")
         _, _, si, us, measure = self._measure(name)
-        unit, value = us if self.units.system == "US" else si, float(np.asarray(result).flat[0])
+        unit, value = us if self.units.system == "US" else si, one(result)
         shown = measure and value and self.units.unit(measure) != unit
         self.chapters[-1].blocks.append(
             Step(

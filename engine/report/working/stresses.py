@@ -4,11 +4,11 @@ import math
 from statistics import NormalDist
 
 from engine.analysis import fatigue, notch_fits
+from engine.analysis.grid import one
 from engine.analysis.limits import Check
 from engine.analysis.notches import Raiser
 from engine.analysis.stress import Rule
 from engine.model.parts import Groove, Hole
-from engine.report.working.pieces import one
 from engine.report.working.sections import torsional_stress
 from engine.report.working.steps import Working
 from engine.results.fatigue_places import place_at

@@ -2,11 +2,12 @@
 
 import math
 
+from engine.analysis.grid import one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.torsion import Torsion
 from engine.model.parts import DistributedTorque, Fixed, Gear, PitchWheel, Wheel
 from engine.report.working import twist
-from engine.report.working.pieces import of_shaft, one, pieces, torsion_places
+from engine.report.working.pieces import of_shaft, pieces, torsion_places
 from engine.report.working.steps import Working
 from engine.results.quick import Result
 
@@ -60,9 +61,9 @@ def speeds_and_loads(work: Working, result: Result, torsion: Torsion) -> None:
                     T=part.torque,
                 )
             elif isinstance(part, DistributedTorque):
-                first, last = part.intensities
-                formula = "t_a * L" if first == last else "(t_a + t_b) / 2 * L"
-                values = {"K_s": factor, "t_a": first, "t_b": last, "L": part.to - part.at}
+                t_a, t_b = part.intensities
+                formula = "t_a * L" if t_a == t_b else "(t_a + t_b) / 2 * L"
+                values = {"K_s": factor, "t_a": t_a, "t_b": t_b, "L": part.to - part.at}
                 work.step(f"{part.name}: its resultant", f"{symbol} = {service}{formula}", torque, **values)
 
 

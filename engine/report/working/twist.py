@@ -3,11 +3,11 @@
 import itertools
 import math
 
-from engine.analysis.grid import POINTS, WEIGHTS
+from engine.analysis.grid import POINTS, WEIGHTS, one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.torsion import Torsion
 from engine.model.parts import Fixed
-from engine.report.working.pieces import Piece, of_shaft, one, pieces, torsion_places
+from engine.report.working.pieces import Piece, of_shaft, pieces, torsion_places
 from engine.report.working.steps import Working
 from engine.results.quick import Result
 
@@ -106,7 +106,8 @@ def between_walls(work: Working, result: Result, shaft: ShaftResult) -> list[str
             continue
         redundant, flexibilities, twists = one(bay[-1].right.torque), dict[str, float](), dict[str, float]()
         work.add(
-            f"Cut the shaft just left of {second.name}. The loads between {first.name} and there twist it by Σ Δφ; the torque at the cut must undo that."
+            f"Cut the shaft just left of {second.name}. The loads between {first.name} and there twist it by Σ Δφ; "
+            "the torque at the cut must undo that."
         )
         for number, piece in enumerate(bay, 1):
             flexibility = float(compliance[shaft.layout.node(piece.start) : shaft.layout.node(piece.end)].sum())

@@ -1,0 +1,94 @@
+"""Finds a free place for each label of the side view."""
+
+from collections.abc import Iterator
+
+from engine.drawing import captions, overlays
+from engine.drawing.colours import grade
+from engine.drawing.sheet import LINE, Box, Line
+from engine.drawing.stage import Stage, is_under_a_key
+from engine.model.design import Ref, Shaft
+from engine.model.parts import Bearing, Keyway, Wheel
+from engine.results.figures import needed_by_segment
+
+Place = tuple[float, float, float, float]
+
+
+def draw_labels(stage: Stage, shaft: Shaft) -> None:
+    sheet, units, row = stage.sheet, stage.units, stage.view.rows[shaft.name]
+    solved = stage.result.shafts[shaft.name] if stage.result else None
+    for part in sorted(shaft.parts, key=lambda part: not isinstance(part, Wheel)):
+        ref = Ref("part", part.name)
+        if ref not in stage.boxes or (isinstance(part, Keyway) and is_under_a_key(shaft, part)):
+            continue
+        lines = captions.part_lines(part, solved, units)
+        if stage.extras.positions or ref in stage.extras.selection:
+            lines.append(
+                Line(
+                    f"x = {units.number(part.at, 'length', 6)}",
+                    "soft" if stage.extras.positions else "accent",
+                    field="at",
+                )
+            )
+        _part_label(stage, ref, lines, stage.boxes[ref], row.y, below=isinstance(part, Bearing))
+    needed = needed_by_segment(stage.result, solved) if stage.result and solved and stage.extras.needs else {}
+    for segment in shaft.segments:
+        if box := stage.boxes.get(ref := Ref("segment", segment.name)):
+            _segment_label(stage, ref, captions.size_line(segment, units), needed.get(segment.name), box)
+    if lines := captions.shaft_lines(shaft, solved, units, len(stage.design.shafts) > 1):
+        left, right = stage.view.px(shaft.name, 0.0), stage.view.px(shaft.name, shaft.length)
+        low = stage.chain_y(shaft) + 4
+        spots: list[Place] = [
+            (left - 14, row.y, 1, 0.5),
+            (right + 14, row.y, 0, 0.5),
+            (left - 6, low, 1, 1),
+            (right + 6, low, 0, 1),
+        ]
+        spots += [(left - 66, row.y, 1, 0.5), (2, row.y - stage.view.reach - 28, 0, 0), (2, low + 2, 0, 0)]
+        any(sheet.label(lines[:count], spots, Ref("shaft", shaft.name)) for count in range(len(lines), 0, -1))
+
+
+def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float, below: bool) -> None:
+    x, top, bottom = box.middle[0], axis - stage.view.reach - 3 * LINE - 4, axis + stage.view.reach + 8
+
+    def beside() -> Iterator[Place]:
+        above: list[Place] = [(x, box.top - 2, share, 1) for share in (0.5, 0.1, 0.9)]
+        under: list[Place] = [(x, box.bottom + 2, share, 0) for share in (0.5, 0.1, 0.9)]
+        yield from (under + above) if below else above
+        for y, down in (
+            (box.top, 0.0),
+            (box.top + 6, 1.0),
+            (box.top + 20, 1.0),
+            (box.bottom, 1.0),
+            (box.bottom - 8, 0.0),
+        ):
+            yield from ((box.right + 1, y, 0, down), (box.left - 1, y, 1, down))
+        yield from () if below else under
+
+    def further() -> Iterator[Place]:
+        for step in range(1, 6):
+            for y, down in ((box.top - 2 - step * LINE, 1.0), (box.bottom + 2 + step * LINE, 0.0)):
+                if top + LINE < y < bottom:
+                    yield from ((x, y, share, down) for share in (0.5, 0.0, 1.0))
+
+    for count in dict.fromkeys((len(lines), min(len(lines), 2), 1)):
+        if stage.sheet.label(lines[:count], beside(), ref):
+            return
+        if placed := stage.sheet.label(lines[:count], further(), ref):
+            ends = (placed.bottom, box.top) if placed.top < box.top else (placed.top, box.bottom)
+            stage.sheet.shapes.insert(0, overlays.leader(x, *ends))
+            return
+
+
+def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box: Box) -> None:
+    left, right = max(box.left, 0), min(box.right, stage.sheet.width)
+    colour = "bad" if grade(stage.uses.get(ref.name, 0.0)) == "bad" else "soft"
+    number = stage.units.number(needed or 0.0, "length")
+    wordings = [[size, Line(f"{words}{number}", colour)] for words in ("needs ", "≥") if needed]
+    for lines in (*wordings, [size]):
+        room = right - left - max(stage.sheet.measure(line.text, False) for line in lines)
+        shares = (0, -0.2, 0.2, -0.35, 0.35, -0.5, 0.5) if room > 10 else (0,)
+        levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)]
+        levels += [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (len(lines) == 1)
+        spots = (((left + right) / 2 + room * share, y, 0.5, down) for y, down in levels for share in shares)
+        if room > -14 and stage.sheet.label(lines, spots, ref):
+            return
