@@ -35,16 +35,16 @@ class Seat:
 
 
 Symbol = Callable[[Seat, Any], Box]
-_SYMBOLS: dict[type[Part], Symbol] = {}
+SYMBOLS: dict[type[Part], Symbol] = {}
 
 
 def symbol(part_type: type[Part]) -> Callable[[Symbol], Symbol]:
-    return lambda draw: _SYMBOLS.setdefault(part_type, draw)
+    return lambda draw: SYMBOLS.setdefault(part_type, draw)
 
 
 def draw_part(seat: Seat, part: Part) -> Box:
     """Returns the room that the symbol takes."""
-    return _SYMBOLS[type(part)](seat, part)
+    return SYMBOLS[type(part)](seat, part)
 
 
 def _pitch_radius(seat: Seat, wheel: parts.PitchWheel) -> tuple[float, bool]:

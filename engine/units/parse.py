@@ -183,7 +183,7 @@ class _Reader:
                 if not re.match(r" ?[-*/]? ?[^\W\d]", rest[end:]):
                     self.rest = rest[end:]
                     return Term(number, found[0], unit)
-        if rest and rest[0] not in _UNIT_ENDS:
+        if rest and rest[0] not in _UNIT_ENDS and not re.match(r"[0-9](?![/])", rest):
             raise self._wrong_unit(rest)
         return Term(number)
 

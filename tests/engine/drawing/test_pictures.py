@@ -1,0 +1,44 @@
+import itertools
+
+import pytest
+from pytest import approx
+
+import engine as e
+from engine.drawing import picture
+from engine.drawing.diagrams import diagrams
+from engine.drawing.sheet import Text
+from engine.drawing.stage import Extras
+from engine.drawing.symbols import SYMBOLS
+from engine.drawing.view import fit_view
+from engine.model.parts import PART_KINDS
+from tests.building import FILES, case
+
+
+def test_every_kind_of_part_has_a_symbol():
+    assert set(SYMBOLS) == set(PART_KINDS.values())
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_labels_never_overlap(name):
+    result = e.analyse(case(name))
+    sheets = [picture.drawing_with_diagrams(result, shaft) for shaft in result.shafts]
+    for sheet in (*sheets, picture.drawing(result.design, result, Extras(positions=True))):
+        texts = [shape for shape in sheet.shapes if isinstance(shape, Text)]
+        assert [
+            (a.text, b.text) for a, b in itertools.combinations(texts, 2) if a.box.grown(-0.01).overlaps(b.box)
+        ] == []
+
+
+def test_meshing_gears_line_up_and_a_tied_shaft_lies_in_its_tube():
+    view = fit_view(case("geared-pair"), 900, 400)
+    assert view.px("Upper", 0.6) == approx(view.px("Lower", 0.0)) and view.rows["Upper"].y < view.rows["Lower"].y
+    rows = fit_view(case("shaft-and-tube"), 900, 400).rows
+    assert rows["Shaft"].y == rows["Tube"].y
+
+
+def test_jumps_are_upright_and_plateaus_carry_their_values():
+    result = e.analyse(case("five-pulleys"))
+    (torque,) = diagrams(result, result.shafts["Shaft"], ["torque"])
+    curve = torque.curves[0]
+    assert curve.y[abs(curve.x - 1.6) < 1e-12].tolist()[-2:] == [55, -825]
+    assert sorted(mark.value for mark in torque.marks) == [-825, -550, 55, 110]

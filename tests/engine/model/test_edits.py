@@ -1,0 +1,53 @@
+import math
+
+from pytest import approx
+
+import engine as e
+from engine.model import assembly, segment_edits
+from engine.model.design import Ref
+from engine.model.edits import move_part, rename
+from engine.model.standard_keys import with_standard_key
+from engine.results.comparison import comparison_table
+from engine.units.display import Units
+from tests.building import DENSITY, bar, cantilever, case, design
+
+MARKED = design([bar(0.2), bar(0.3, 0.05)], [e.Marker(at=x) for x in (0.0, 0.1, 0.2, 0.4, 0.5)])
+
+
+def places(edited):
+    return [part.at for part in edited.all_parts()]
+
+
+def test_parts_keep_their_seats():
+    assert places(segment_edits.set_length(MARKED, "S0", 0.3)) == [0, 0.1, 0.3, 0.5, 0.6]
+    assert places(segment_edits.set_length_from_left(MARKED, "S0", 0.3)) == [0, 0.2, 0.3, 0.5, 0.6]
+    assert places(segment_edits.reorder_segment(MARKED, "S1", 0)) == [0, 0.4, 0, 0.2, 0.5]
+    assert places(segment_edits.delete(MARKED, [Ref("segment", "S0")])) == [0, 0, 0, 0.2, 0.3]
+
+
+def test_references_follow_a_rename_and_go_with_a_deletion():
+    renamed = rename(case("twist-across-mesh"), Ref("part", "B"), "Pinion")
+    assert (renamed.links[0].between[0], renamed.limits.twist_between[0].start) == ("Pinion", "Pinion")
+    deleted = segment_edits.delete(renamed, [Ref("part", "Pinion")])
+    assert (deleted.links, deleted.limits.twist_between) == ((), ())
+
+
+def test_a_keyway_moves_and_goes_with_its_wheel():
+    keyed = with_standard_key(design([bar()], [e.Gear(at=0.5)]), "P0")
+    assert keyed.part("P0").key == e.Key(width=0.012, height=0.008, depth=0.005, length=0.05, material="steel")
+    assert places(move_part(keyed, "P0", 0.3)) == [0.3, 0.3]
+    assert places(segment_edits.delete(keyed, [Ref("part", "P0")])) == []
+
+
+def test_a_wheel_is_estimated_as_a_disk():
+    wheel = assembly.with_estimated_mass(design([bar()], [e.Gear(at=0.5, diameter=0.2, width=0.03)]), "P0").part("P0")
+    assert wheel.mass == approx(DENSITY * math.pi * (0.1**2 - 0.02**2) * 0.03, rel=1e-3)
+    assert wheel.inertia == approx(DENSITY * math.pi / 2 * (0.1**4 - 0.02**4) * 0.03, rel=1e-3)
+
+
+def test_a_solid_bar_carries_ten_seventeenths_of_the_equally_heavy_tube():
+    tube = cantilever(bar(1.0, 0.05, bore=0.03), limits={"shear_stress": 40e6})
+    solid = assembly.with_equal_solids(tube, ["S0"])
+    before, after = e.analyse(tube), e.analyse(solid)
+    ratios = comparison_table(before, e.study(before), after, e.study(after), Units()).rows[-1]
+    assert (solid.segment("S0").diameter, ratios[1], ratios[-1]) == (0.04, "1", f"{10 / 17:.4f}")
