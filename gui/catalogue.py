@@ -11,7 +11,7 @@ from engine.model.fields import tidy
 from engine.model.segment import Segment
 from engine.units.display import Units
 
-USUAL_MATERIAL = "AISI 1045 cold-drawn"
+USUAL_MATERIAL = "C45E +QT to 100 mm"
 
 
 class Site(NamedTuple):
@@ -46,6 +46,7 @@ class Entry(NamedTuple):
     make: Callable[[Site], Segment | parts.Part]
     drives: bool = False
     starts_a_shaft: bool = False
+    seeks_an_end: bool = False
 
 
 def _bar(site: Site) -> Segment:
@@ -77,7 +78,7 @@ GROUPS: dict[str, list[Entry]] = {
     ],
     "Torque": [
         Entry("motor", "Motor", "A coupling that drives the shaft",
-              lambda s: parts.Coupling(name="Motor", at=s.x), drives=True),
+              lambda s: parts.Coupling(name="Motor", at=s.x), drives=True, seeks_an_end=True),
         Entry("pulley", "Pulley", "A belt pulley", lambda s: parts.Pulley(at=s.x, diameter=s.diameters(5, 1))),
         Entry("gear", "Gear", "A spur or helical gear. Drag it onto another to mesh them",
               lambda s: parts.Gear(at=s.x, diameter=s.diameters(5, 1))),
@@ -90,7 +91,8 @@ GROUPS: dict[str, list[Entry]] = {
     ],
     "Supports": [
         Entry("bearing", "Bearing", "Two of them bring bending in", lambda s: parts.Bearing(at=s.x)),
-        Entry("fixed", "Wall", "A fixed support: rigid, with play, or a spring", lambda s: parts.Fixed(at=s.x)),
+        Entry("fixed", "Wall", "A fixed support: rigid, with play, or a spring",
+              lambda s: parts.Fixed(at=s.x), seeks_an_end=True),
     ],
     "Bending": [
         Entry("force", "Force", "A lateral or axial force",

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import starmap
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -20,7 +20,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from engine.drawing.colours import HIGHLIGHT_AT
-from engine.drawing.sheet import DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes, Text
+from engine.drawing.sheet import BACKING, DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes, Text
 from gui.theme import colour, scheme, theme
 
 
@@ -92,6 +92,9 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
                 painter.setPen(_pen(name, shape.stroke, shape.width, "solid"))
                 painter.drawLines(list(starmap(QPointF, shape.ends)))
         elif isinstance(shape, Text):
+            if shape.backed:
+                left, top, right, bottom = shape.box
+                painter.fillRect(QRectF(left - 1, top, right - left + 2, bottom - top), _brush(name, "paper", BACKING))
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
             painter.setPen(_pen(name, shape.colour, 1.0, "solid"))

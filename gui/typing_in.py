@@ -1,6 +1,6 @@
 """Turns what the user types for a field into an edit."""
 
-import contextlib
+import re
 from typing import Any
 
 from engine.errors import QuantityError
@@ -14,8 +14,6 @@ from engine.model.segment_edits import set_length
 from engine.model.standard_keys import with_key_length
 from engine.units.display import MEASURES, Units
 from engine.units.parse import parse_quantity, read_term
-
-SHOWN_DIGITS = 6  # in fields, where a typed value should be seen as it was typed
 
 
 def read_value(text: str, about: About, units: Units) -> float:
@@ -48,14 +46,26 @@ def gives_power(wheel: Wheel) -> bool:
     return wheel.power > 0 if wheel.power else "motor" in wheel.name.lower()
 
 
+def _has_unit_of(text: str, dimension: str, units: Units) -> bool:
+    try:
+        return read_term(text, dimension, units.decimal_mark).factor is not None
+    except QuantityError:
+        return False
+
+
 def _with_load(design: Design, wheel: Wheel, name: str, text: str, units: Units) -> Design:
-    """A typed unit decides between torque and power. Power with no sign keeps flowing the way it does."""
+    """A typed unit decides between torque, power and speed. Power with no sign keeps flowing the way it does."""
     ref = Ref("part", wheel.name)
+    load, speed = re.split(r"@| at |$", text, maxsplit=1)
+    if _has_unit_of(load, "speed", units):
+        load, speed = "", load
+    if speed and (shaft := design.shaft_of(ref)):
+        design = with_typed(design, Ref("shaft", shaft.name), "speed", speed, units)
+        return _with_load(design, wheel, name, load, units) if load else design
     if not text.strip():
         return change(design, ref, torque=None, power=None, balances=False)
     other = "power" if name == "torque" else "torque"
-    with contextlib.suppress(QuantityError):
-        name = other if read_term(text, other, units.decimal_mark).factor else name
+    name = other if _has_unit_of(text, other, units) else name
     value = read_value(text, described_fields(Wheel)[name].about, units)
     if name == "power" and text.strip()[0] not in "+-−–" and not gives_power(wheel):
         value = 0.0 - value

@@ -52,9 +52,9 @@ class Window(QMainWindow):
         self.live, self.scene, self.files = Live(document), Scene(self), Files(self, document)
         self.recovery = Recovery(self.files)
         self.canvas = Canvas(document, self.live, self.scene)
-        self.gestures = Gestures(self.canvas)
-        self.palette_list = Palette(self.gestures)
         self.diagrams = DiagramView(self.canvas)
+        self.gestures = Gestures(self.canvas, self.diagrams)
+        self.palette_list = Palette(self.gestures)
         self.details = Details(self.live, self.scene)
         self.verdict = Verdict(self.live)
         self.commands = Actions(self)
@@ -181,10 +181,10 @@ class Window(QMainWindow):
     def _share_height(self) -> None:
         """Each shaft gets its row on the drawing, and a long page of details gets more room."""
         self._axes, total = len(arrangement(self.document.design)[1]), self.middle.height()
-        details = max(total * 0.36, 200) if self.details.wants_room else 136 if self._axes < 3 else 116
-        drawing = min(
-            max(0.35 * total, self._axes * (LEAST_ROW + (32 if self._axes < 3 else 4))), total - details - 130
-        )
+        least, most = (190, 0.36 * total) if self.details.wants_room else (116, 136)
+        rows = self._axes * (LEAST_ROW + (32 if self._axes < 3 else 4))
+        drawing = min(max(0.35 * total, rows), total - least - 90)
+        details = max(min(most, total - drawing - 190), least)
         self.middle.setSizes([round(drawing), round(total - drawing - details), round(details)])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

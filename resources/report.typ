@@ -156,13 +156,15 @@
 = Inputs
 #for item in data.inputs { data-table(item) }
 
-#for (index, item) in data.diagrams.enumerate() {
+// A picture that nearly fits shrinks a little, rather than leave most of a page empty.
+#for (index, item) in data.diagrams.enumerate() { context {
+  let fit = (page.height - 20mm - here().position().y - 80pt) / ((page.width - 34mm) * item.aspect)
   block(breakable: false, above: 1.6em, {
     if index == 0 { heading[Diagrams] }
     if data.diagrams.len() > 1 { heading(level: 2, breakable(item.name)) }
-    picture(item.svg, width: 100%)
+    align(center, picture(item.svg, width: if fit > 0.78 { calc.min(fit, 1) * 100% } else { 100% }))
   })
-}
+} }
 
 = Results
 #for item in data.results { data-table(item) }

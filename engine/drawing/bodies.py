@@ -6,6 +6,7 @@ from engine.drawing.sheet import Box, Handle, Line, Point, shortened
 from engine.drawing.stage import Stage
 from engine.model.design import Ref, Shaft
 from engine.model.segment import Segment
+from engine.units.display import INPUT_DIGITS
 
 
 def draw_bodies(stage: Stage, shaft: Shaft) -> None:
@@ -73,10 +74,10 @@ def draw_chain(stage: Stage, shaft: Shaft) -> None:
     sheet.strokes([end for x in seen for end in ((x, axis + 0.72 * stage.view.reach), (x, y + 4))], "faint")
     ticks = [end for x in seen for end in ((x - 3, y + 3), (x + 3, y - 3))]
     sheet.strokes([(max(edges[0], -5), y), (min(edges[-1], sheet.width + 5), y), *ticks], "soft", 0.8)
-    sheet.occupy(Box(edges[0], y - 0.5, edges[-1], y + 1))
+    sheet.occupy(Box(edges[0] - 3, y - 0.5, edges[-1] + 3, y + 4))
     for segment, left, right in zip(shaft.segments, edges, edges[1:], strict=False):
         left, right = max(left, 0), min(right, sheet.width)
-        ref, length = Ref("segment", segment.name), stage.units.number(segment.length, "length")
+        ref, length = Ref("segment", segment.name), stage.units.number(segment.length, "length", INPUT_DIGITS)
         sheet.handles.append(Handle(Box.around(right, y, 5, 7), "length", ref))
         for text in (f"{shortened(segment.name, 18)}: {length}", length):
             room = right - left - sheet.measure(text, False)

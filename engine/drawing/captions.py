@@ -5,12 +5,12 @@ from engine.drawing.sheet import Line, shortened
 from engine.model import parts
 from engine.model.design import Shaft
 from engine.model.segment import Segment
-from engine.units.display import Units
+from engine.units.display import INPUT_DIGITS, Units
 
 
 def size_line(segment: Segment, units: Units) -> Line:
     def number(value: float | None) -> str:
-        return units.number(value or 0.0, "length")
+        return units.number(value or 0.0, "length", INPUT_DIGITS)
 
     if not segment.is_round:
         name = {"rectangle": "", "box": "Box ", "i": "I ", "tee": "Tee "}[segment.shape]

@@ -1,12 +1,14 @@
 """What each diagram shows. The window plots these with pyqtgraph; the report and the SVG draw them as shapes."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from engine.analysis.grid import Array
+from engine.analysis.grid import Array, one
 from engine.analysis.limits import LIMITS
 from engine.analysis.limits.strength import SectionLimit
 from engine.analysis.shaft_result import ShaftResult
@@ -50,7 +52,7 @@ class Diagram:
     measure: str
     curves: list[Curve]
     marks: list[Mark]
-    trace: Trace | None  # what the cursor reads
+    trace: Trace  # what the cursor reads
 
     @property
     def span(self) -> tuple[float, float]:
@@ -62,6 +64,7 @@ Traces = Callable[[Result, ShaftResult, Plane], list[Trace]]
 
 class Kind(NamedTuple):
     title: str
+    head: str  # short enough for the margin
     measure: str
     colour: str
     traces: Traces  # the first is filled and labelled; none where it does not apply
@@ -130,20 +133,24 @@ def _as_drawn(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
 
 
 KINDS = {
-    "torque": Kind("Torque", "torque", "torque", _one("T", "torque", lambda shaft: True)),
-    "axial": Kind("Axial force", "force", "force", _one("N", "axial", lambda shaft: bool(shaft.grid.axial.any()))),
-    "shear": Kind("Shear force", "force", "force", _vector("shear", "V", False)),
-    "moment": Kind("Bending moment", "torque", "moment", _vector("moment", "M", False)),
-    "stress": Kind("Shear stress", "stress", "stress", _shear_stress, ("shear_stress", "allowable_shear")),
-    "principal": Kind(
-        "Principal stress", "stress", "stress", _principal, ("allowable_tension", "allowable_compression")
+    "torque": Kind("Torque", "Torque", "torque", "torque", _one("T", "torque", lambda shaft: True)),
+    "axial": Kind(
+        "Axial force", "Axial", "force", "force", _one("N", "axial", lambda shaft: bool(shaft.grid.axial.any()))
     ),
-    "safety": Kind("Safety factor", "number", "good", _safety, ("fatigue_safety", "yield_safety")),
-    "rotation": Kind("Rotation", "angle", "twist", _one("φ", "rotation", _twists)),
-    "twist_rate": Kind("Twist rate", "twist rate", "twist", _one("θ", "twist_rate", _twists), ("twist_rate",)),
-    "slope": Kind("Slope", "slope", "twist", _vector("slope", "θ", True)),
-    "deflection": Kind("Deflection", "length", "twist", _vector("deflection", "δ", True)),
-    "diameter": Kind("Diameter", "length", "soft", _as_drawn),
+    "shear": Kind("Shear force", "Shear", "force", "force", _vector("shear", "V", False)),
+    "moment": Kind("Bending moment", "Moment", "torque", "moment", _vector("moment", "M", False)),
+    "stress": Kind("Shear stress", "Stress", "stress", "stress", _shear_stress, ("shear_stress", "allowable_shear")),
+    "principal": Kind(
+        "Principal stress", "Principal", "stress", "stress", _principal, ("allowable_tension", "allowable_compression")
+    ),
+    "safety": Kind("Safety factor", "Safety", "number", "good", _safety, ("fatigue_safety", "yield_safety")),
+    "rotation": Kind("Rotation", "Rotation", "angle", "twist", _one("φ", "rotation", _twists)),
+    "twist_rate": Kind(
+        "Twist rate", "Twist rate", "twist rate", "twist", _one("θ", "twist_rate", _twists), ("twist_rate",)
+    ),
+    "slope": Kind("Slope", "Slope", "slope", "twist", _vector("slope", "θ", True)),
+    "deflection": Kind("Deflection", "Deflection", "length", "twist", _vector("deflection", "δ", True)),
+    "diameter": Kind("Diameter", "Diameter", "length", "soft", _as_drawn),
 }
 
 
@@ -207,6 +214,9 @@ def _diagram(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) 
         for trace, own in list(zip(traces, values, strict=True))[: 1 + equals]
         for mark in _marks(shaft, key, trace, own, cap)
     ]
+    if key in ("rotation", "deflection", "slope"):
+        ends = (x[0, 0], values[0][0, 0]), (x[-1, -1], values[0][-1, -1])
+        found += [Mark(place, value, "corner") for place, value in ends if value and not _is_marked(value, found)]
     if key in ("shear", "moment") and len(traces) == 1:
         found += [Mark(place, 0.0, "zero") for place in shaft.zero_crossings(values[0])[:12]]
     return Diagram(
@@ -217,6 +227,10 @@ def _diagram(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) 
         sorted(found + marks, key=lambda m: m.kind != "peak"),
         traces[0],
     )
+
+
+def _is_marked(value: float, marks: list[Mark]) -> bool:
+    return any(math.isclose(value, mark.value) for mark in marks)
 
 
 def _marks(shaft: ShaftResult, key: str, trace: Trace, values: Array, cap: float) -> list[Mark]:
@@ -265,12 +279,10 @@ def _diameters(result: Result, shaft: ShaftResult, drawn: Trace) -> Diagram:
     marks = sorted(
         marks + [Mark(place, value, "corner") for place, value in corners(x, needed)], key=lambda mark: -mark.value
     )
-    return Diagram("diameter", "Diameter", "length", curves, marks, None)
+    return Diagram("diameter", "Diameter", "length", curves, marks, Trace("d", partial(result.needed_at, shaft.name)))
 
 
-def reading(diagram: Diagram, cut: Cut, x: float) -> float:
+def reading(diagram: Diagram, cut: Cut) -> float:
     """The diagram's value at one point."""
-    if diagram.trace is None:
-        return float(np.interp(x, diagram.curves[-1].x, diagram.curves[-1].y))
-    value = float(diagram.trace.of(cut).flat[0])
+    value = one(diagram.trace.of(cut))
     return value if not diagram.trace.inverse else 1 / value if value else np.inf

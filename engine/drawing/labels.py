@@ -33,7 +33,9 @@ def draw_labels(stage: Stage, shaft: Shaft) -> None:
     needed = needed_by_segment(stage.result, solved) if stage.result and solved and stage.extras.needs else {}
     for segment in shaft.segments:
         if box := stage.boxes.get(ref := Ref("segment", segment.name)):
-            _segment_label(stage, ref, captions.size_line(segment, units), needed.get(segment.name), box)
+            _segment_label(
+                stage, ref, captions.size_line(segment, units), needed.get(segment.name), box, stage.chain_y(shaft)
+            )
     if lines := captions.shaft_lines(shaft, solved, units, len(stage.design.shafts) > 1):
         left, right = stage.view.px(shaft.name, 0.0), stage.view.px(shaft.name, shaft.length)
         low = stage.chain_y(shaft) + 4
@@ -54,6 +56,7 @@ def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float
         above: list[Place] = [(x, box.top - 2, share, 1) for share in (0.5, 0.1, 0.9)]
         under: list[Place] = [(x, box.bottom + 2, share, 0) for share in (0.5, 0.1, 0.9)]
         yield from (under + above) if below else above
+        yield from ((x + 12, box.top - 2, 0, 1), (x - 12, box.top - 2, 1, 1))  # beside a link
         for y, down in (
             (box.top, 0.0),
             (box.top + 6, 1.0),
@@ -63,6 +66,9 @@ def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float
         ):
             yield from ((box.right + 1, y, 0, down), (box.left - 1, y, 1, down))
         yield from () if below else under
+        for gap in (10, 24):  # past a wheel in the same place
+            for y, down in ((box.top, 0.0), (box.top + 14, 1.0), (box.top + 30, 1.0)):
+                yield from ((box.right + gap, y, 0, down), (box.left - gap, y, 1, down))
 
     def further() -> Iterator[Place]:
         for step in range(1, 6):
@@ -79,11 +85,14 @@ def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float
             return
 
 
-def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box: Box) -> None:
+def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box: Box, chain_y: float) -> None:
     left, right = max(box.left, 0), min(box.right, stage.sheet.width)
     colour = "bad" if grade(stage.uses.get(ref.name, 0.0)) == "bad" else "soft"
     number = stage.units.number(needed or 0.0, "length")
     wordings = [[size, Line(f"{words}{number}", colour)] for words in ("needs ", "≥") if needed]
+    if needed and colour == "bad":  # clear of the dashed outline
+        half = max(min(needed * stage.view.y_scale / 2, stage.view.reach), (box.bottom - box.top) / 2)
+        box = box._replace(top=box.middle[1] - half, bottom=box.middle[1] + half)
     for lines in (*wordings, [size]):
         room = right - left - max(stage.sheet.measure(line.text, False) for line in lines)
         shares = (0, -0.2, 0.2, -0.35, 0.35, -0.5, 0.5) if room > 10 else (0,)
@@ -92,3 +101,8 @@ def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box
         spots = (((left + right) / 2 + room * share, y, 0.5, down) for y, down in levels for share in shares)
         if room > -14 and stage.sheet.label(lines, spots, ref):
             return
+    # A short segment: above its length in the chain, or else beside it at the shaft's end.
+    middle, axis = (left + right) / 2, box.middle[1]
+    lasts: list[Place] = [(middle, chain_y - LINE - 1, share, 1) for share in (0.5, 0.2, 0.8)]
+    lasts += [(left - 2, axis + 4, 1, 0), (right + 2, axis + 4, 0, 0), (middle, chain_y + 4, 0.5, 0)]
+    stage.sheet.label([size], lasts, ref)

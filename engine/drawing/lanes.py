@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.drawing.diagrams import Diagram, Mark
-from engine.drawing.sheet import LINE, Box, Line, Path, Sheet, arc
+from engine.drawing.diagrams import KINDS, Diagram, Mark
+from engine.drawing.sheet import LINE, Box, Line, Sheet, Text, arc
 from engine.units.display import Units
 
 HEADROOM = LINE + 3  # above and below the curves, for their values
@@ -40,8 +40,11 @@ def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None
     """What stays the same while values change: the title, the unit and the key."""
     main, *others = [curve for curve in diagram.curves if curve.symbol]
     sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
-    sheet.text(6, lane.top + 11, main.symbol, main.colour, 0, bold=True)
-    sheet.text(6, lane.top + 11 + LINE, units.unit(diagram.measure).replace("°", "deg"), "soft", 0)
+    unit = units.unit(diagram.measure).replace("°", "deg")
+    sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True)
+    both = ", ".join(filter(None, [main.symbol, unit]))
+    for row, text in enumerate([both] if sheet.measure(both, False) < 66 else [main.symbol, unit], 1):
+        sheet.text(5, lane.top + 11 + row * LINE, text, "soft", 0)
     for row, curve in enumerate(others):
         y = lane.top + 11 + row * LINE
         box = sheet.text(sheet.width - 4, y, curve.symbol.removeprefix("n "), "soft", 1)
@@ -71,8 +74,8 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
             line = line._replace(text=f"{text} at {units.number(mark.x, 'length')}")
         if box := sheet.label([line], _spots(lane, mark, x, y)):
             written.append((x, text))
-            if diagram.key == "safety" or box.bottom > y + LINE:  # curves may pass behind it
-                sheet.shapes.insert(-1, Path(box.corners, None, "paper", opacity=0.7))
+            if isinstance(label := sheet.shapes[-1], Text) and (diagram.key == "safety" or box.bottom > y + LINE):
+                sheet.shapes[-1] = label._replace(backed=True)
         if mark.kind in ("peak", "zero"):
             sheet.area(arc(x, y, 2.5), main.colour if mark.kind == "peak" else "paper", main.colour)
     sheet.occupy(Box(0, lane.bottom, sheet.width, lane.bottom + 0.1))

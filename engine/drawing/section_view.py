@@ -136,8 +136,11 @@ class SectionView:
             self._bending_wedge(sheet, x + b + 30, y - h, y + h, neutral)
 
     def _bending_wedge(self, sheet: Sheet, x: float, top: float, bottom: float, neutral: float) -> None:
-        """The stress of the moment in the x-y plane, from top to bottom; tension points right."""
+        """From top to bottom; tension points right. A round section shows the resultant, others the x-y plane."""
         shapes, moment = self.cut.sections.shapes, one(self.cut.moment[0])
+        symbol = "σxy" if one(self.cut.moment[1]) and not self.segment.is_round else "σ"
+        if self.segment.is_round:
+            moment = math.copysign(one(self.cut.resultant_moment), moment)
         if not moment or len(self.layers) > 1:
             return
         depth = 2 * self.radii[-1] if self.segment.is_round else self.segment.height or 0.0
@@ -151,5 +154,6 @@ class SectionView:
         )
         for y, stress, down in zip((top - 1, bottom + 1), stresses, (1.0, 0.0), strict=True):
             sheet.label(
-                [Line(f"σ {self.units.number(stress, 'stress')}", "moment", True)], [(x, y, 0.5, down), (x, y, 0, down)]
+                [Line(f"{symbol} {self.units.number(stress, 'stress')}", "moment", True)],
+                [(x, y, 0.5, down), (x, y, 0, down)],
             )

@@ -11,6 +11,7 @@ Dash = Literal["solid", "dashed", "dotted", "centre"]
 DASHES: dict[str, tuple[float, ...]] = {"solid": (), "dashed": (5, 3), "dotted": (1.5, 2.5), "centre": (14, 3, 2, 3)}
 TEXT_SIZE = 11.0
 LINE = 13.0
+BACKING = 0.7  # opacity
 _CELL = 64
 
 
@@ -68,6 +69,7 @@ class Text(NamedTuple):
     text: str
     colour: str = "ink"
     bold: bool = False
+    backed: bool = False  # on a patch of paper, so that lines behind it fade
 
 
 Shape = Path | Strokes | Text

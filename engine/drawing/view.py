@@ -7,7 +7,7 @@ from engine.model.design import Design, Shaft
 
 LEFT_MARGIN, RIGHT_MARGIN = 74.0, 62.0
 LEAST_ROW, TALLEST_ROW = 118.0, 270.0
-_THICKENINGS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 100, 200, 500)
+_THICKENINGS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 100, 200)
 
 
 class Row(NamedTuple):
@@ -94,7 +94,8 @@ def fit_view(
     depth = max((max(s.depth_at(0.0), s.depth_at(1.0)) for s in design.all_segments()), default=0.0)
     depth = depth if depth > 0 else length / 10
     room = max(width - LEFT_MARGIN - RIGHT_MARGIN, 50.0)
-    scale = min(room / length, 1.3 * reach / depth)
+    # Stacked shafts have little height each; drawn thinner, they can still use the width.
+    scale = min(room / length, 1.3 * reach / depth * (1.0 if len(axes) < 2 else 2.499))
     origin = LEFT_MARGIN + (room - scale * length) / 2
     scale *= zoom
     true_depth = scale * depth
@@ -103,7 +104,9 @@ def fit_view(
         if 0.62 * reach <= true_depth <= 1.301 * reach
         else (0.92 if true_depth < reach else 1.3) * reach / true_depth
     )
-    thickening = max((factor for factor in _THICKENINGS if factor <= wanted), default=wanted)
+    thickening = max(
+        (factor for factor in _THICKENINGS if wanted / 3 < factor <= wanted), default=float(f"{wanted:.1g}")
+    )
     top = max(height - pitch * len(axes), 0.0) / 2 + pan[1]
     rows = {
         name: Row(offsets[name], top + (index + 0.5) * pitch + 3 - 9 * extra_chains, tier)

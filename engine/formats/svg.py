@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
 from engine.drawing.colours import HIGHLIGHT_AT, LIGHT
-from engine.drawing.sheet import DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes
+from engine.drawing.sheet import BACKING, DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes
 
 SANS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 
@@ -46,4 +46,8 @@ def _element(shape: Shape) -> str:
     x, y = shape.box.middle
     text = escape(re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", shape.text))
     weight = ' font-weight="bold"' if shape.bold else ""
-    return f'<text x="{x:.2f}" y="{y + 0.35 * TEXT_SIZE:.2f}" fill="{_paint(shape.colour)}"{weight}>{text}</text>'
+    backing = _element(Path(shape.box.corners, None, "paper", opacity=BACKING)) if shape.backed else ""
+    return (
+        backing
+        + f'<text x="{x:.2f}" y="{y + 0.35 * TEXT_SIZE:.2f}" fill="{_paint(shape.colour)}"{weight}>{text}</text>'
+    )

@@ -92,6 +92,8 @@ def connect(design: Design, first: str, second: str, torques: Mapping[str, float
     link = natural_link(design.part(first), design.part(second))
     driver, driven = (design.shaft_of(Ref("part", name)) for name in link.between)
     assert driver and driven
+    if link.kind != "rigid" and design.shafts.index(driven) < design.shafts.index(driver):
+        link = link.but(angle=0.0)  # the mate is drawn above
     own = train_of(design, driver.name)
     if any(shaft.speed for shaft in own):
         for shaft in (shaft for shaft in train_of(design, driven.name) if shaft not in own):

@@ -80,6 +80,7 @@ def report_content(result: Result, study: Study, paper: str) -> dict[str, Any]:
     ]
     notes = (*result.notes, *study.notes)
     drawing = picture.drawing(design, result, Extras(positions=True, needs=len(design.shafts) == 1))
+    diagrams = {name: picture.drawing_with_diagrams(result, name) for name in result.shafts}
     return {
         "paper": {"a4": "a4", "letter": "us-letter"}[paper],
         "program": f"Shaft Designer {VERSION}",
@@ -101,7 +102,7 @@ def report_content(result: Result, study: Study, paper: str) -> dict[str, Any]:
         "headline": tables.headline(result, study, units),
         "inputs": [asdict(table) for table in input_tables(design, units)],
         "diagrams": [
-            {"name": name, "svg": _svg(picture.drawing_with_diagrams(result, name))} for name in result.shafts
+            {"name": name, "svg": _svg(sheet), "aspect": sheet.height / sheet.width} for name, sheet in diagrams.items()
         ],
         "results": [asdict(table) for table in results if table.rows],
         "figures": _small_figures(result, study, units),

@@ -8,9 +8,7 @@ from engine.model.edits import materials_in_use
 from engine.model.fields import Record, described_fields
 from engine.model.parts import Part
 from engine.results.tables import Table
-from engine.units.display import Units
-
-DIGITS = 6  # inputs are echoed more fully than results are shown
+from engine.units.display import INPUT_DIGITS, Units
 
 
 def described(record: Record, units: Units, skip: Collection[str] = (), always: Collection[str] = ()) -> str:
@@ -24,7 +22,7 @@ def described(record: Record, units: Units, skip: Collection[str] = (), always: 
         if field.is_record:
             items.append(f"{label} ({described(value, units)})")
         elif field.about.measure:
-            items.append(f"{label} {units.text(value, field.about.measure, DIGITS)}")
+            items.append(f"{label} {units.text(value, field.about.measure, INPUT_DIGITS)}")
         else:
             items.append(label if value is True else f"{label} {value}")
     return "; ".join(items)
@@ -43,12 +41,12 @@ def _defaults_in_use(part: Part, design: Design) -> list[str]:
 def input_tables(design: Design, units: Units) -> list[Table]:
     tables = []
     for shaft in design.shafts:
-        speed = f", at {units.text(shaft.speed, 'speed', DIGITS)}" if shaft.speed else ""
+        speed = f", at {units.text(shaft.speed, 'speed', INPUT_DIGITS)}" if shaft.speed else ""
         heads = ["Segment", units.heading("From", "length"), units.heading("Length", "length"), "Section", "Material"]
         rows = (
             [
                 s.name,
-                *(units.number(x, "length", DIGITS) for x in (start, s.length)),
+                *(units.number(x, "length", INPUT_DIGITS) for x in (start, s.length)),
                 described(s, units, ("name", "length", "material")),
                 s.material,
             ]
@@ -59,7 +57,7 @@ def input_tables(design: Design, units: Units) -> list[Table]:
             [
                 p.name,
                 p.title,
-                units.number(p.at, "length", DIGITS),
+                units.number(p.at, "length", INPUT_DIGITS),
                 described(p, units, ("name", "at"), _defaults_in_use(p, design)),
             ]
             for p in sorted(shaft.parts, key=lambda part: part.at)
@@ -78,7 +76,7 @@ def input_tables(design: Design, units: Units) -> list[Table]:
     )
     tables.append(_table("Materials", ["Material", "Values", "Note"], materials))
     settings = [
-        [LIMITS[key].about.label, units.text(value, LIMITS[key].measure, DIGITS)]
+        [LIMITS[key].about.label, units.text(value, LIMITS[key].measure, INPUT_DIGITS)]
         for key, value in design.limits.allowed.items()
     ]
     settings += [["Twist between", described(pair, units)] for pair in design.limits.twist_between]

@@ -89,12 +89,15 @@ def key_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
             yield Problem(
                 "warning", f"The key of “{wheel.name}” is longer than the hub, yet all of it is counted.", ref
             )
-        duty, safety = key_duty(shaft, wheel), design.limits.allowed.get("key_safety")
-        if safety and not isinstance(duty, str) and duty.safety < safety * (1 - 1e-9):
+        duty, safety = key_duty(shaft, wheel), design.limits.allowed.get("key_safety", 1.0)
+        if not isinstance(duty, str) and duty.safety < safety * (1 - 1e-9):
             step = 0.0254 / 16 if design.units == "US" else 0.001
             length = tidy(math.ceil(duty.length_for(safety) / step) * step)
             fix = Fix(
                 f"Make it {units.text(length, 'length')} long", partial(with_key_length, name=wheel.name, length=length)
             )
             text = f"The key of “{wheel.name}” needs a length of {units.text(duty.length_for(safety), 'length')}."
-            yield Problem("note", text, ref, (fix,))
+            is_judged = "key_safety" in design.limits.allowed
+            yield Problem(
+                "note" if is_judged else "warning", text + " As it is, it yields." * (not is_judged), ref, (fix,)
+            )

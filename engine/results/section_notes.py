@@ -7,9 +7,10 @@ from engine.analysis.fatigue import LARGEST_SIZE
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.shapes import sizes
 from engine.model.design import Design, Ref
+from engine.model.material import Material
 from engine.model.problems import Problem, listed
 from engine.model.segment import Segment
-from engine.units.display import Units
+from engine.units.display import Units, figures
 
 THIN_WALL = 1 / 60  # of the diameter: a thinner tube may buckle
 THICK_WALL = 1 / 10  # of the section's smaller size: thin-wall theory is then some per cent out
@@ -56,11 +57,22 @@ def section_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
     yield from _size_notes(shaft, design)
 
 
+def _doubts(name: str, material: Material) -> Iterator[Problem]:
+    """Catches a slip of the finger, such as MPa for GPa."""
+    ref, elastic, shear = Ref("material", name), material.elastic_modulus, material.shear_modulus
+    if elastic and shear and not 1.9 <= elastic / shear <= 3.2:
+        text = f"E of “{name}” is {figures(elastic / shear, 3)} times its G; in a metal it is about 2.6. Check both."
+        yield Problem("warning", text, ref)
+    if material.tensile_strength and (material.yield_strength or 0.0) > material.tensile_strength:
+        yield Problem("warning", f"The yield strength of “{name}” is above its tensile strength. Check both.", ref)
+
+
 def _size_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
     units = Units(design.units)
     for name in shaft.layout.material_names:
         material = design.materials[name]
         own = [s for s in shaft.shaft.segments if s.material == name]
+        yield from _doubts(name, material)
         largest = material.max_diameter
         if largest and (over := [s.name for s in own if max(s.diameters) > largest * (1 + 1e-9)]):
             text = f"The strengths of “{name}” hold up to Ø{units.text(largest, 'length')}; {listed(over)} is larger."

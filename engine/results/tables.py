@@ -7,6 +7,7 @@ from typing import Any
 from engine.analysis.limits import LIMITS, Check
 from engine.analysis.vibration import Mode
 from engine.model.design import Design
+from engine.model.parts import Wheel
 from engine.results.figures import largest_load, largest_torsional_stress, life_of, segment_figures
 from engine.results.quick import Result
 from engine.results.slow import Study
@@ -96,7 +97,7 @@ def headline(result: Result, study: Study, units: Units) -> list[tuple[str, str]
     where = f"in {shaft.shaft.segments[peak.segment].name} at {units.text(peak.x, 'length')}"
     rows = [("Largest torsional stress", f"{units.text(peak.value, 'stress')} {where}")] if peak.value else []
     for name, least in study.min_diameters.items():
-        if result.all_checks:
+        if result.all_checks and any(segment.is_round for segment in result.design.shaft(name).segments):
             of = f" of {name}" if len(result.shafts) > 1 else ""
             rows.append((f"Minimum diameter{of}, as a plain bar", min_diameter_text(least, units)))
     if result.all_checks:
@@ -202,7 +203,10 @@ def frequencies_table(study: Study, units: Units) -> Table:
         ("f", "frequency"),
         ("n", "speed"),
     ]
-    return table("Natural frequencies", columns, rows, units)
+    wheels = (part for part in study.design.all_parts() if isinstance(part, Wheel) and part.kind != "torque")
+    lacking = any(wheel.mass is None or wheel.inertia is None for wheel in wheels)
+    title = "Natural frequencies" + ", with each missing mass and inertia taken as zero" * lacking
+    return table(title, columns, rows, units)
 
 
 def result_tables(result: Result, units: Units) -> list[Table]:

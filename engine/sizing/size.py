@@ -103,7 +103,7 @@ def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None =
         obstacle = check.limit.key if check else None
         return Sizing(design, False, obstacle, _why_impossible(check), names, by_limit=by_limit)
     if not sizes or not (check or bound or trials.excess({})):
-        message = "No limit bears on these segments."
+        message = "No limit asks for a size here."
         return Sizing(design, True, None, message, names, by_limit=by_limit)
     governing = check.limit.key if check else "min_diameter" if bound else None
     if stock and (sizes := _on_stock(trials, sizes, vary, stock)) is None:

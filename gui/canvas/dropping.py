@@ -15,6 +15,8 @@ from gui.canvas.snapping import snap
 from gui.canvas.tools import Move, Start, landmarks, slot_for
 from gui.catalogue import ENTRIES, USUAL_MATERIAL, Entry, Site, with_material
 
+PULL_OF_AN_END = 14  # px; three times that on what seeks an end
+
 
 def _site(design: Design, shaft: Shaft | None, x: float, units: Units) -> Site:
     if shaft is None or not shaft.segments:
@@ -82,13 +84,13 @@ class Drop:
         if key not in self._views:  # room is made once, so that the view then holds still
             grown = place(start.design, self.entry, shaft, 1e9 * (not is_part), units, start.torques)[0]
             self._views[key] = start.view if is_part and shaft and shaft.segments else self.fit(grown)
-        view, x = self._views[key], 0.0
+        view = self._views[key]
+        x = view.x_at(key, point[0]) if shaft else 0.0
         if shaft and is_part:
-            x = min(
-                max(snap(view.x_at(key, point[0]), view.scale, units, landmarks(shaft, set()), free), 0.0), shaft.length
-            )
-        elif shaft:
-            x = view.x_at(key, point[0])
+            pull = PULL_OF_AN_END * (3 if self.entry.seeks_an_end else 1)
+            ends = [end for end in (0.0, shaft.length) if abs(end - x) * view.scale < pull]
+            x = snap(x, view.scale, units, landmarks(shaft, set()), free)
+            x = ends[0] if ends and not free else min(max(x, 0.0), shaft.length)
         design, ref = place(start.design, self.entry, shaft, x, units, start.torques)
         where = f" at {units.text(x, 'length', 6)}" if is_part else ""
         return Move(design, (ref,), f"Release to add {ref.name}{where}, then type its value. Escape cancels.", view)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.drawing.sheet import Box, Handle, Point
 from engine.model.design import Ref
@@ -35,8 +35,10 @@ _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key
 class Gestures(QObject):
     menu_wanted = Signal(QPoint)
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, below: QWidget) -> None:
+        """`below` lines up with the drawing, so a drop on it counts too."""
         super().__init__(canvas)
+        self.below = below
         self.canvas, self.document = canvas, canvas.document
         self.editor = ValueEditor(canvas, canvas.document)
         self.menu_x: float | None = None  # where along the shaft the context menu was opened
@@ -81,11 +83,13 @@ class Gestures(QObject):
     def carry(self, entry: Entry, screen_point: QPoint, free: bool) -> None:
         """Follows a drag from the palette."""
         local = self.canvas.mapFromGlobal(screen_point)
-        if not self.canvas.rect().contains(local):
+        if not (0 <= local.x() < self.canvas.width() and 0 <= local.y() < self.canvas.height() + self.below.height()):
             self.cancel()
             self.document.hinted.emit("Drop it on the drawing.")
             return
         point = float(local.x()), float(local.y())
+        if local.y() >= self.canvas.height() and (shaft := self.document.active_shaft):
+            point = point[0], self.canvas.fitted(self.document.design).rows[shaft.name].y
         self._tool = self._tool or Drop(self._start(point), entry, self.canvas.fitted)
         self._drag(point, free)
 

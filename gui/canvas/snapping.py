@@ -1,5 +1,6 @@
 """Snaps a dragged length to a landmark or to a round value."""
 
+import math
 from collections.abc import Iterable
 
 from engine.model.fields import tidy
@@ -23,5 +24,8 @@ def snap(
         nearest = min(landmarks, key=lambda mark: abs(mark - value), default=None)
         if nearest is not None and abs(nearest - value) * pixels_a_metre <= CATCH * least_pixels / 2:
             return tidy(nearest)
+        coarse = round_step(pixels_a_metre, units, 15 * least_pixels)
+        if abs(math.remainder(value, coarse)) * pixels_a_metre <= 2 * least_pixels:
+            return tidy(round(value / coarse) * coarse)
     step = round_step(pixels_a_metre, units, 0.1 if free else least_pixels)
     return tidy(round(value / step) * step)

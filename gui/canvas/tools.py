@@ -92,7 +92,7 @@ class SlidePart(Tool):
                     continue
                 design, link = connect(start.design, self.ref.name, handle.ref.name, start.torques)
                 self.label = f"Link {link.name}"
-                return Move(design, (link,), f"Release to link {link.name}.")
+                return Move(design, (link,), f"Release to link {link.name}.", tether=(origin, point))
         return Move(
             start.design, start.selection, "Drop it on a part of this shaft to link the two.", tether=(origin, point)
         )

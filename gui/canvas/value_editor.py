@@ -9,9 +9,10 @@ from engine.errors import QuantityError
 from engine.model.design import Design, Ref
 from engine.model.fields import described_fields
 from engine.model.parts import Wheel
+from engine.units.display import INPUT_DIGITS
 from gui.document import Document
 from gui.panels.fields import mark_wrong
-from gui.typing_in import SHOWN_DIGITS, with_typed
+from gui.typing_in import with_typed
 
 # What typing a number sets, when something is selected: the first of these that it has.
 _MAIN_FIELDS = ("intensity", "y", "xy", "diameter", "height", "speed", "play", "at")
@@ -50,7 +51,7 @@ class ValueEditor(QLineEdit):
         self.setPlaceholderText(units.unit(measure))
         self.setText(
             typed
-            or ("" if value is None else units.text(abs(value) if name == "power" else value, measure, SHOWN_DIGITS))
+            or ("" if value is None else units.text(abs(value) if name == "power" else value, measure, INPUT_DIGITS))
         )
         self.setModified(bool(typed))
         x, y = box.middle

@@ -6,7 +6,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent
 
 from engine.drawing.diagrams import Curve, Diagram, Plane, diagrams, reading, usual
 from engine.drawing.lanes import Lane, draw_frame, draw_values
-from engine.drawing.sheet import Box, Sheet, arc
+from engine.drawing.sheet import Box, Line, Sheet, Text, arc, shortened
 from gui.canvas.canvas import Canvas
 from gui.painting import brush, new_sheet, paint_shapes, pen
 from gui.theme import scheme
@@ -127,11 +127,17 @@ class DiagramView(pg.GraphicsView):
             for lane, diagram in self.shown:
                 draw_frame(sheet, lane, diagram, units)
                 draw_values(sheet, lane, diagram, units)
+            if self.shown and self.live.shaft and len(self.canvas.design.shafts) > 1:
+                name = Line(shortened(self.live.shaft.name, 12), "accent", True)
+                sheet.label([name], [(sheet.width - 2, 3, 1, 0), (2, self.shown[0][0].bottom - 1, 0, 1)])
             if not self.shown and self.canvas.design.shafts:
                 waiting = "No diagram is switched on." if self.live.result else "Calculating…"
                 text = "The diagrams return once the problem below is mended." if self.live.outcome.errors else waiting
                 sheet.text(sheet.width / 2, sheet.height / 2, text, "soft")
-        paint_shapes(painter, self._sheet.shapes + self._cursor().shapes)
+        cursor = self._cursor().shapes
+        readings = [shape.box.grown(4) for shape in cursor if isinstance(shape, Text)]
+        clear = [s for s in self._sheet.shapes if not (isinstance(s, Text) and any(map(s.box.overlaps, readings)))]
+        paint_shapes(painter, clear + cursor)
 
     def _cursor(self) -> Sheet:
         sheet, x, shaft, units = new_sheet(self), self.shared.cursor, self.live.shaft, self.canvas.document.units
@@ -140,7 +146,7 @@ class DiagramView(pg.GraphicsView):
         cut, px = shaft.cut_at(*shaft.layout.span_at(x)), self.shown[0][0].px(x)
         sheet.line([(px, 0), (px, sheet.height)], "accent", 0.8)
         for lane, diagram in self.shown:
-            value = reading(diagram, cut, x)
+            value = reading(diagram, cut)
             text, y = units.text(value, diagram.measure), max(lane.y(min(value, lane.high)), lane.curve_top)
             half = sheet.measure(text, True) / 2 + 5
             middle = px + (half + 7) * (1 if px + 2 * half + 10 < sheet.width else -1), min(y, lane.bottom - 10)

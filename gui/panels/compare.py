@@ -41,7 +41,9 @@ class ComparePage(Page):
         links = ['<a href="pin">Pin the present design</a>', '<a href="unpin">Unpin</a>']
         if any(any(segment.bores) for segment in self.live.outcome.design.all_segments()):
             links.insert(0, '<a href="solid">Swap tubes for solid bars of equal weight</a>')
-        return " &nbsp;·&nbsp; ".join(links) + "".join(map(table_html, self.tables()))
+        differ = self.scene.pinned.result.design.limits != self.live.outcome.design.limits
+        caution = tinted("The limits have changed since, so the load factors are not alike.", "warn") * differ
+        return " &nbsp;·&nbsp; ".join(links) + "".join(map(table_html, self.tables())) + caution
 
     def follow(self, link: str) -> None:
         {

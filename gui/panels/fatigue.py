@@ -38,7 +38,9 @@ class FatiguePage(Page):
         self.places = fatigue_places(result) if result else []
         self.shown.emit()
         if self.places:
-            return table_html(replace(self.tables()[0], title=""), links=True, chosen=self._chosen)
+            found = self.tables()[0]
+            rows = [[place.removeprefix("shoulder "), *rest] for place, *rest in found.rows]
+            return table_html(replace(found, title="", rows=rows), links=True, chosen=self._chosen)
         if "fatigue_safety" not in self.live.outcome.design.limits.allowed:
             return (
                 tinted("Fatigue is checked once it has a limit. ", "soft")
@@ -63,7 +65,7 @@ class FatiguePlot(SheetWidget):
     def __init__(self, page: FatiguePage) -> None:
         super().__init__("Mean and alternating stress")
         self.page = page
-        self.setFixedWidth(270)
+        self.setFixedWidth(230)
         page.shown.connect(self.update)
         page.live.document.gesture_changed.connect(self.update)
 

@@ -44,8 +44,15 @@ def label(text: str = "", role: str = "", wraps: bool = False) -> QLabel:
     return found
 
 
+class _Button(QPushButton):
+    """Enter presses it when it has the focus, but never from a field beside it."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.click() if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) else super().keyPressEvent(event)
+
+
 def button(text: str, tip: str, action: Callable[[], object], primary: bool = False) -> QPushButton:
-    found = named(QPushButton(text.replace("&", "&&"), autoDefault=False), text, tip)
+    found = named(_Button(text.replace("&", "&&"), autoDefault=False), text, tip)
     found.setObjectName("primary" if primary else "")
     found.clicked.connect(lambda: action())
     return found

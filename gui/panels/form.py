@@ -12,9 +12,11 @@ from engine.analysis.limits.base import Preset
 from engine.errors import QuantityError
 from engine.model.design import Design, Ref
 from engine.model.fields import About, Field, Record, described_fields
+from engine.model.parts import PitchWheel
+from engine.units.display import INPUT_DIGITS
 from gui.document import Document
 from gui.panels.fields import Choice, TextField, label, named, packed, small_button
-from gui.typing_in import SHOWN_DIGITS, read_field
+from gui.typing_in import read_field
 from gui.user_data import library
 
 Getter = Callable[[Design], Any]
@@ -124,7 +126,7 @@ class Form(QWidget):
                 lambda design: getattr(get(design), name),
                 lambda design, text: put(design, name, read_field(text, field, self.document.units)),
             )
-            editor.setPlaceholderText("none" if field.optional else "")
+            self.watch(lambda design: editor.setPlaceholderText(self._implied(get(design), field)))
             presets = (
                 [self.presets(name, lambda preset: commit(preset.value))]
                 if name in LIMITS and LIMITS[name].set_on == "part"
@@ -144,7 +146,7 @@ class Form(QWidget):
         def show(design: Design) -> None:
             number = value(design)
             editor.show_text(
-                "" if number is None else self.document.units.text(number, about.measure or "number", SHOWN_DIGITS)
+                "" if number is None else self.document.units.text(number, about.measure or "number", INPUT_DIGITS)
             )
 
         self.watch(show)
@@ -164,6 +166,12 @@ class Form(QWidget):
         opener.setMenu(menu)
         opener.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         return opener
+
+    def _implied(self, record: Record, field: Field) -> str:
+        """What an empty field stands for."""
+        if isinstance(record, PitchWheel) and field.name == "diameter" and record.pitch_diameter:
+            return self.document.units.text(record.pitch_diameter, "length")
+        return "none" if field.optional else ""
 
     def _new_grid(self) -> QGridLayout:
         body = QWidget()

@@ -41,8 +41,9 @@ class Inspector(FormPanel):
     def shape(self) -> object:
         ref = self.document.selection[-1] if self.document.selection else None
         item = ref and self.document.design.find(ref)
-        traits = (getattr(item, "shape", None), bool(getattr(item, "jacket", None)), bool(getattr(item, "key", None)))
-        return self.document.selection, type(item), traits
+        traits = [getattr(item, name, None) for name in ("shape", "kind")]
+        traits += [bool(getattr(item, name, None)) for name in ("jacket", "key")]
+        return self.document.selection, type(item), traits, self._is_linked(ref)
 
     def build(self, form: Form) -> None:
         if not self.document.selection:
@@ -67,11 +68,15 @@ class Inspector(FormPanel):
         elif isinstance(item, Part):
             self._part(form, ref, item)
         else:
-            self._fields(form, ref, [name for name in described_fields(type(item)) if name not in _OWN_ROWS])
+            hidden = (*_OWN_ROWS, "angle") if isinstance(item, Link) and item.kind == "rigid" else _OWN_ROWS
+            self._fields(form, ref, [name for name in described_fields(type(item)) if name not in hidden])
         if isinstance(item, Material):
             self._library_buttons(form, ref)
         elif isinstance(item, Link | Shaft):
             self._readout(form, ref)
+
+    def _is_linked(self, ref: Ref | None) -> bool:
+        return ref is not None and any(ref.name in link.between for link in self.document.design.links)
 
     def _alike(self, ref: Ref) -> list[Ref]:
         find = self.document.design.find
@@ -167,7 +172,8 @@ class Inspector(FormPanel):
         self._fields(form, ref, ["at"])
         if isinstance(part, Wheel):
             add_load_rows(form, ref, self.live)
-        self._fields(form, ref, [name for name in fields if name not in (*_OWN_ROWS, *folded, "at")])
+        hidden = (*_OWN_ROWS, *folded, "at", *["angle"] * self._is_linked(ref))  # a link sets the direction
+        self._fields(form, ref, [name for name in fields if name not in hidden])
         self._readout(form, ref)
         if isinstance(part, Notch):
             factors = {"kt": RETAINING_RING.bending, "kts": RETAINING_RING.torsion, "kf": None, "kfs": None}

@@ -4,10 +4,11 @@ from engine.model.design import Design, Ref, Shaft
 from engine.model.edits import change
 from engine.model.fields import About, described_fields, tidy
 from engine.model.parts import Wheel
+from engine.units.display import INPUT_DIGITS
 from gui.live import Live
 from gui.panels.fields import Choice, TextField, label
 from gui.panels.form import Form
-from gui.typing_in import SHOWN_DIGITS, gives_power, read_field, with_typed, with_value
+from gui.typing_in import gives_power, read_field, with_typed, with_value
 
 _WAYS = [
     ("takes", "Takes power"),
@@ -17,7 +18,9 @@ _WAYS = [
     ("none", "None of its own"),
 ]
 _LOAD = About("Load", "How its torque is found. One part can balance all the others")
-_VALUE = About("Value", "A power or a torque. Torque is positive by the right-hand rule about +x")
+_VALUE = About(
+    "Value", "A power or a torque, or “15 kW at 720 rpm”. Torque is positive by the right-hand rule about +x"
+)
 
 
 def _way(wheel: Wheel) -> str:
@@ -72,7 +75,7 @@ def add_load_rows(form: Form, ref: Ref, live: Live) -> None:
         choice.show_options(_WAYS, _way(wheel))
         caption.setText(measure.capitalize())
         value.setPlaceholderText("follows from the rest" if wheel.balances else "none")
-        value.show_text("" if number is None else document.units.text(number, measure, SHOWN_DIGITS))
+        value.show_text("" if number is None else document.units.text(number, measure, INPUT_DIGITS))
 
     form.watch(show)
     form.row(_LOAD, choice)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtGui import QGuiApplication, QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
+from engine.drawing.sheet import shortened
 from engine.model.problems import Fix, Problem
 from engine.report.formula import as_html
 from engine.results import tables
@@ -23,22 +24,21 @@ def tinted(text: str, role: str) -> str:
 
 def table_html(table: Table, links: bool = False, chosen: int | None = None) -> str:
     """With `links`, each row's first cell leads to the row's number."""
-    colours = theme().colours
+    colours, is_wide = theme().colours, len(table.heads) > 9
+    heads = [tinted(head, "soft").replace(" (", "<br>(" if is_wide else " (") for head in table.heads]
+    cell = f"white-space:pre; padding:1px {4 if is_wide else 7}px"
 
     def row(cells: Iterable[str], style: str) -> str:
         pairs = zip(cells, table.numeric, strict=True)
         return (
             "<tr>"
-            + "".join(
-                f'<td align="{"right" if n else "left"}" style="white-space:pre; padding:1px 7px; {style}">{c}</td>'
-                for c, n in pairs
-            )
+            + "".join(f'<td align="{"right" if n else "left"}" style="{cell}; {style}">{c}</td>' for c, n in pairs)
             + "</tr>"
         )
 
-    lines = [row((tinted(head, "soft") for head in table.heads), f"background:{colours['panel']}")]
+    lines = [row(heads, f"background:{colours['panel']}")]
     for index, cells in enumerate(table.rows):
-        first, *rest = map(html.escape, cells)
+        first, *rest = map(html.escape, [shortened(cells[0], 26) if is_wide else cells[0], *cells[1:]])
         lines.append(
             row(
                 [f'<a href="{index}">{first}</a>' if links else first, *rest],
@@ -131,11 +131,11 @@ class ProblemsPage(Page):
                 problem.level
             ]
             links = [
-                f'<a href="{index}.{number}"><b>{html.escape(fix.label)}</b></a>'
+                f'<a href="{index}.{number}"><b>{html.escape(fix.label).replace(" ", "&nbsp;")}</b></a>'
                 for number, fix in enumerate(problem.fixes)
             ]
             links += [f'<a href="{index}">Show</a>'] * bool(problem.culprit)
-            text = f"{html.escape(problem.text)} &nbsp; {' &nbsp;·&nbsp; '.join(links)}"
+            text = f"{html.escape(problem.text)}&nbsp; {'&nbsp; ·&nbsp; '.join(links)}"
             rows.append(f'<tr><td width="68"><b>{tinted(word, role)}</b></td><td>{text}</td></tr>')
         return f'<table cellspacing="2">{"".join(rows)}</table>' if rows else tinted("No problems.", "soft")
 

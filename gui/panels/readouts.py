@@ -1,5 +1,7 @@
 """A few results in words, under the fields of the selected thing."""
 
+import math
+
 from engine.analysis.bearing_life import bearing_duty
 from engine.analysis.keys import key_duty
 from engine.model.design import Ref
@@ -13,7 +15,11 @@ def readout(result: Result | None, ref: Ref, units: Units) -> str:
     owner = result and result.design.shaft_of(ref)
     if result is None or not owner:
         return ""
-    shaft, text, lines = result.shafts[owner.name], units.text, []
+    shaft, lines = result.shafts[owner.name], []
+
+    def text(value: float, measure: str, digits: int = 4) -> str:
+        return units.text(value, measure, digits).replace(" ", "\u00a0")
+
     if ref.kind == "segment":
         index = [segment.name for segment in owner.segments].index(ref.name)
         if stress := nominal_torsion_peaks(shaft, 0)[index].value:
@@ -37,6 +43,8 @@ def readout(result: Result | None, ref: Ref, units: Units) -> str:
         lines += (
             [f"Rotation {text(found.rotation, 'angle')} ({text(found.rotation, 'radians')})."] if found.rotation else []
         )
+        if deflection := math.hypot(found.deflection_y or 0.0, found.deflection_z or 0.0):
+            lines.append(f"Deflection {text(deflection, 'length')}.")
         lines += [f"Slope {text(found.slope, 'slope')}."] if found.slope else []
         if isinstance(part, Wheel) and part.key:
             key, safety = key_duty(shaft, part), allowed.get("key_safety", 1.0)

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QMouseEvent
 
+from engine.analysis.grid import one
 from engine.analysis.limits import worst
 from engine.drawing.section_view import SectionView
 from engine.drawing.sheet import LINE, Box, Point, Sheet, shortened
@@ -10,7 +11,7 @@ from gui.live import Live
 from gui.painting import SheetWidget
 from gui.scene import Scene
 
-FACTS_WIDTH = 150
+FACTS_WIDTH = 140
 
 
 class SectionPanel(SheetWidget):
@@ -40,19 +41,14 @@ class SectionPanel(SheetWidget):
         sheet.strokes([(0.5, 0), (0.5, sheet.height)], "faint")
         if (view := self.view()) is None:
             return
-        left = sheet.width - FACTS_WIDTH
-        sheet.text(
-            8,
-            11,
-            f"{shortened(view.segment.name, 20)} at x = {view.units.text(float(view.cut.x[0, 0]), 'length')}",
-            "ink",
-            0,
-            True,
-        )
-        facts = view.facts()
-        pitch = min((sheet.height - 22) / max(len(facts), 1), LINE + 3)
+        left, facts = sheet.width - FACTS_WIDTH, view.facts()
+        is_crowded = len(facts) * LINE > sheet.height - 22  # the facts then start beside the title
+        name = shortened(view.segment.name, 12 if is_crowded else 24)
+        sheet.text(8, 11, f"{name} at {view.units.text(one(view.cut.x), 'length')}", "ink", 0, True)
+        top = 2 if is_crowded else 20
+        pitch = min((sheet.height - top - 2) / len(facts), LINE + 3)
         for index, (name, value) in enumerate(facts):
-            y = 28 + index * max(pitch, LINE - 1)
+            y = top + (index + 0.5) * pitch
             sheet.text(left, y, name, "soft", 0)
             sheet.text(sheet.width - 6, y, value, "ink", 1)
         view.draw(sheet, Box(0, 14, left - 14, min(sheet.height, 190)), self._pointer)

@@ -109,7 +109,7 @@ class SizingPanel(QWidget):
             lines = sizing_lines(answer, units) if is_new else ["The design has these sizes already."]
             table = sizing_table(design, answer, units)
             table = replace(table, title="", heads=[head.partition(" (")[0] for head in table.heads])
-            self._show(answer if is_new else None, html.escape(" ".join(lines)) + table_html(table))
+            self._show(answer if is_new else None, "<br>".join(map(html.escape, lines)) + table_html(table))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.restart()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from engine.model.design import Design
 from engine.sizing.min_diameter import is_stepped, smallest_on_stock
-from engine.sizing.size import Sizing
+from engine.sizing.size import Sizing, can_vary
 from engine.sizing.stock import round_up, usual_series
 from gui.live import Live
 from gui.painting import brush, font, metrics, pen
@@ -45,6 +45,7 @@ class Verdict(QWidget):
         self.setAccessibleName("Verdict")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
+        self.setFixedHeight(60)
         for signal in (live.updated, live.studied, self.document.selection_changed, self.document.gesture_changed):
             signal.connect(self.refresh)
         self.document.changed.connect(self.worker.cancel)
@@ -69,7 +70,9 @@ class Verdict(QWidget):
             self.rows.append((QRectF(MARGIN, top, width, height), row))
             top, last = top + height, row.kind
         height = round(top) + 8
-        if height != self.height() and (height > self.height() or not self.document.in_gesture):
+        # The fields below must not jump about while the user edits.
+        may_shrink = not self.document.in_gesture and (self.live.study or not self.document.design.shafts)
+        if height > self.height() or (height < self.height() and may_shrink):
             self.setFixedHeight(height)
         self._place_button()
         if not self.document.in_gesture:
@@ -85,14 +88,17 @@ class Verdict(QWidget):
         least, is_exact = least_diameter(self.live)
         rect = next((rect for rect, row in self.rows if row.kind == "diameter"), None)
         shaft, units = self.live.shaft, self.document.units
-        shown = bool(rect and least and least.value and shaft and not self.document.in_gesture)
-        self.apply_button.setVisible(shown)
-        if shown and rect and least and least.value and shaft:
-            stock = units.number(round_up(least.value, usual_series(units.system)), "length", 5)
-            self.apply_button.setText("Scale steps" if is_stepped(shaft.shaft) else f"Use Ø{stock}")
-            self.apply_button.setEnabled(is_exact)
-            width = self.apply_button.sizeHint().width()
-            self.apply_button.setGeometry(int(rect.right()) - width, int(rect.top()) + 1, width, 23)
+        if not (rect and least and least.value and shaft) or self.document.in_gesture:
+            self.apply_button.hide()
+            return
+        stock = round_up(least.value, usual_series(units.system))
+        is_in_use = all(segment.diameter == stock for segment in shaft.shaft.segments if can_vary(segment))
+        text = f"Use Ø{units.number(stock, 'length', 5)}"
+        self.apply_button.setText("Scale steps" if is_stepped(shaft.shaft) else text)
+        self.apply_button.setEnabled(is_exact and not is_in_use)
+        width = self.apply_button.sizeHint().width()
+        self.apply_button.setGeometry(int(rect.right()) - width, int(rect.top()) + 1, width, 23)
+        self.apply_button.show()
 
     def apply_minimum(self) -> None:
         design, shaft = self.document.design, self.document.active_shaft

@@ -67,6 +67,9 @@ def verdict_rows(live: Live) -> list[Row]:
         result.verdict, ("soft", "note")
     )
     check = result.governing
+    if result.verdict == "passes" and check and not check.utilisation and not _is_loaded(result):
+        advice = Row("text", "Drop a motor and a pulley, or a wall and a torque.", colour="soft")
+        return [Row("head", "No loads yet", colour="soft", detail="note"), advice]
     use = percent(check.utilisation, units) if check and result.verdict != "not checked" else ""
     rows = [Row("head", VERDICT_WORDS[result.verdict], use, colour, icon, target=_target(check) if check else None)]
     if check and check.utilisation:
@@ -83,6 +86,13 @@ def verdict_rows(live: Live) -> list[Row]:
     if len(warnings) > MOST_WARNINGS:
         rows.append(Row("text", f"{len(warnings) - MOST_WARNINGS} more under Problems", colour="warn", target=Target()))
     return rows + _bars(result, units) + _figures(live, result, units)
+
+
+def _is_loaded(result: Result) -> bool:
+    return any(
+        shaft.grid.torque.any() or shaft.bending.state not in ("unloaded", "ignored")
+        for shaft in result.shafts.values()
+    )
 
 
 def _bars(result: Result, units: Units) -> list[Row]:
@@ -114,9 +124,8 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
             )
         )
     if active and active.twist:
-        rows.append(
-            Row("figure", "Twist φ", units.text(active.twist, "angle"), detail=units.text(active.twist, "radians"))
-        )
+        remark = f"of {active.name}" if len(result.shafts) > 1 else units.text(active.twist, "radians")
+        rows.append(Row("figure", "Twist φ", units.text(active.twist, "angle"), detail=remark))
     elif active and active.grid.bent:
         rows.append(
             Row(
@@ -132,6 +141,8 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
     factor, meaning = load_factor_text(result, study, units) if study else ("…", "")
     rows.append(Row("figure", "Load factor", factor, "ink" if live.study else "ghost"))
     rows.append(Row("text", meaning if live.study else "", colour="soft"))
+    if not any(segment.is_round for segment in active.shaft.segments):
+        return rows
     least, is_exact = least_diameter(live)
     value = f"Ø{units.text(least.value, 'length')}" if least and least.value else "–" if is_exact else "…"
     rows.append(Row("diameter", "Minimum", value, "ink" if is_exact else "ghost"))

@@ -101,7 +101,10 @@ def loads_and_reactions(work: Working, result: Result, shaft: ShaftResult) -> No
         ]
         work.add(
             Table(
-                "All side loads, weight included", ["Load", "x", "Fy", "Fz", "Mxy", "Mxz"], rows, [False] + [True] * 5
+                "All side loads" + ", weight included" * result.design.gravity,
+                ["Load", "x", "Fy", "Fz", "Mxy", "Mxz"],
+                rows,
+                [False] + [True] * 5,
             )
         )
     held = [part for part in supports if part.name in bending.reactions]

@@ -49,7 +49,9 @@ def rounding(node):
     """How far the result can move because each number is printed to five figures. Short ones are exact."""
     value = evaluate(node, printed)
     return sum(
-        abs(evaluate(node, lambda n, leaf=leaf: printed(n) * (1 + 5e-5 * (n is leaf))) - value) for leaf in leaves(node) if len(leaf[1]) > 2
+        abs(evaluate(node, lambda n, leaf=leaf: printed(n) * (1 + 5e-5 * (n is leaf))) - value)
+        for leaf in leaves(node)
+        if len(leaf[1]) > 2
     )
 
 
