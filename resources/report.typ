@@ -155,10 +155,12 @@
 #context if here().position().y > 0.6 * page.height { v(1fr); colbreak() }
 = Inputs
 #for item in data.inputs { data-table(item) }
+#block(height: 0.1pt, spacing: 0pt)[#box[#metadata(none)<inputs-end>]]
 
 // A picture that nearly fits shrinks a little, rather than leave most of a page empty.
 #for (index, item) in data.diagrams.enumerate() { context {
-  let fit = (page.height - 20mm - here().position().y - 80pt) / ((page.width - 34mm) * item.aspect)
+  let room = page.height - 20mm - locate(<inputs-end>).position().y - 80pt
+  let fit = if index == 0 { room / ((page.width - 34mm) * item.aspect) } else { 1 }
   block(breakable: false, above: 1.6em, {
     if index == 0 { heading[Diagrams] }
     if data.diagrams.len() > 1 { heading(level: 2, breakable(item.name)) }

@@ -57,7 +57,8 @@ class Layout:
         starts, rows = self._long_spans
         row = rows[max(bisect.bisect_right(starts, x + side * self.slack) - 1, 0)]
         span = self.spans[row]
-        return row, min(max((x - span.start) / span.length, 0.0), 1.0)
+        inside = x - span.start
+        return row, 0.0 if inside <= self.slack else 1.0 if inside >= span.length - self.slack else inside / span.length
 
     def layer_materials(self, layer: int) -> list[str | None]:
         """By segment: layer 0 is the core and layer 1 the jacket."""

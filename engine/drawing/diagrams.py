@@ -277,7 +277,7 @@ def _diameters(result: Result, shaft: ShaftResult, drawn: Trace) -> Diagram:
     ]
     marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(x, needed)[:24]]
     marks = sorted(
-        marks + [Mark(place, value, "corner") for place, value in corners(x, needed)], key=lambda mark: -mark.value
+        marks + [Mark(place, value, "corner") for place, value in corners(x, needed, 5)], key=lambda mark: -mark.value
     )
     return Diagram("diameter", "Diameter", "length", curves, marks, Trace("d", partial(result.needed_at, shaft.name)))
 

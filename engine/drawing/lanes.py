@@ -74,7 +74,9 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
             line = line._replace(text=f"{text} at {units.number(mark.x, 'length')}")
         if box := sheet.label([line], _spots(lane, mark, x, y)):
             written.append((x, text))
-            if isinstance(label := sheet.shapes[-1], Text) and (diagram.key == "safety" or box.bottom > y + LINE):
+            if isinstance(label := sheet.shapes[-1], Text) and (
+                diagram.key in ("safety", "diameter") or box.bottom > y + LINE
+            ):
                 sheet.shapes[-1] = label._replace(backed=True)
         if mark.kind in ("peak", "zero"):
             sheet.area(arc(x, y, 2.5), main.colour if mark.kind == "peak" else "paper", main.colour)

@@ -91,7 +91,8 @@ class _ShaftDrawer:
                 for side in (-0.5, 0.5):
                     self.line(self.point(start, side * left), self.point(end, side * right), "HIDDEN")
             self.dimension(lower[-1][:2], lower[0][:2], (0, below))
-            places = ((0.0, 0.15), (1.0, 0.85)) if segment.is_tapered else ((0.35, 0.35),)
+            clear = next((f for f in (0.35, 0.75, 0.9, 0.15) if self._is_clear(start + f * segment.length)), 0.35)
+            places = ((0.0, 0.15), (1.0, 0.85)) if segment.is_tapered else ((clear, clear),)
             for fraction, shown in places:
                 x, at = (start + share * segment.length for share in (fraction, shown))
                 for size, shift in ((segment.depth_at(fraction), 0.0), (segment.bore_at(fraction), 2.5 * letter)):
@@ -109,6 +110,12 @@ class _ShaftDrawer:
         if len(shaft.segments) > 1:
             self.dimension((0, below), (shaft.length / self.unit, below), (0, below - 3.5 * letter))
         self._parts()
+
+    def _is_clear(self, x: float) -> bool:
+        """Whether a diameter's dimension there would miss every keyway and hole."""
+        room = 2 * self.letter * self.unit
+        cuts = (part.extent for part in self.shaft.parts if isinstance(part, Keyway | Hole))
+        return not any(start - room < x < end + room for start, end in cuts)
 
     def _parts(self) -> None:
         shaft, top = self.shaft, self.axis + self.radius + self.letter

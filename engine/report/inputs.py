@@ -29,7 +29,11 @@ def described(record: Record, units: Units, skip: Collection[str] = (), always: 
 
 
 def _table(title: str, heads: list[str], rows: Iterable[list[str]], numeric: Collection[int] = ()) -> Table:
-    return Table(title, heads, list(rows), [index in numeric for index in range(len(heads))])
+    cells = list(rows)
+    kept = [index for index in range(len(heads)) if any(row[index] for row in cells)]
+    return Table(
+        title, [heads[i] for i in kept], [[row[i] for i in kept] for row in cells], [i in numeric for i in kept]
+    )
 
 
 def _defaults_in_use(part: Part, design: Design) -> list[str]:

@@ -4,6 +4,7 @@ from engine.analysis.grid import one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.shapes import profile, rectangle_coefficients, sizes
 from engine.analysis.stress import Cut
+from engine.model.problems import listed
 from engine.model.segment import Segment
 from engine.report.working.pieces import cut_at, of_shaft
 from engine.report.working.steps import Working
@@ -21,7 +22,9 @@ def properties(work: Working, result: Result) -> None:
                 continue
             done.add(section)
             alike = [other.name for other in shaft.shaft.segments if _section_of(other) == section]
-            label = ", ".join(alike) + (", at its left end" if segment.is_tapered else "")
+            label = listed(alike, 1 if max(map(len, alike)) > 20 else 6) + (
+                ", at its left end" if segment.is_tapered else ""
+            )
             cut = cut_at(shaft, start, 1)
             if segment.is_round:
                 round_section(work, label, segment, cut, bool(shaft.grid.torque.any()))

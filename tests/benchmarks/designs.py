@@ -1,0 +1,40 @@
+"""The designs that are timed."""
+
+import engine as e
+from engine.model.assembly import with_estimated_mass
+from engine.model.edits import map_parts
+from engine.model.standard_keys import with_standard_key
+from tests.building import bar, case, design
+
+DIAMETERS = (35, 40, 45, 50, 55, 60, 55, 50, 45, 40)
+
+
+def reference(times=1):
+    """Ten segments, two bearings and three loaded wheels, with stress and twist limits; `times` that in a row."""
+    segments = [bar(0.1, size / 1000, fillet=0.002) for size in DIAMETERS * times]
+    parts = [
+        part.but(at=part.at + start, name=f"{part.name} {start + 1}")
+        for start in range(times)
+        for part in (
+            e.Pulley(name="Pulley", at=0.04, diameter=0.25, torque=300.0),
+            e.Bearing(name="Left", at=0.15),
+            e.Gear(name="Gear", at=0.45, diameter=0.16, torque=-200.0),
+            e.Sprocket(name="Sprocket", at=0.73, diameter=0.14, angle=1.5, torque=-100.0),
+            e.Bearing(name="Right", at=0.95),
+        )
+    ]
+    return design(segments, parts, {"shear_stress": 80e6, "twist": 0.0175})
+
+
+def reducer():
+    """The helical reducer with every check on."""
+    drawn = case("helical-reducer")
+    for name in ("Wheel 1", "Wheel 2"):
+        drawn = with_estimated_mass(with_standard_key(drawn, name), name)
+    bearing = {"type": "roller", "rating": 90e3, "x_factor": 0.4, "y_factor": 1.6, "max_slope": 0.002}
+    drawn = map_parts(drawn, lambda part: part.but(**bearing) if isinstance(part, e.Bearing) else part)
+    allowed = {
+        "shear_stress": 200e6, "twist": 0.01, "twist_rate": 0.05, "deflection": 1.3e-4, "yield_safety": 2.0,
+        "fatigue_safety": 1.5, "key_safety": 1.5, "bearing_life": 4000 * 3600.0, "critical_speed_margin": 0.25,
+    }  # fmt: skip
+    return drawn.but(limits=e.Limits(allowed=allowed))

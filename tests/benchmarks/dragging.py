@@ -1,0 +1,189 @@
+"""Frames of a drag in the real window, beside a bare pyqtgraph window."""
+
+import math
+import statistics
+import time
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtTest import QTest
+
+from engine.model.design import Ref
+from gui.app import prepare_application, share_the_interpreter
+from gui.live import PAUSE
+from gui.painting import brush, pen
+from gui.window import Window
+from tests.benchmarks.designs import reducer, reference
+from tests.benchmarks.timing import seconds, show
+
+SIZE = 1366, 768
+BLOCKS, FRAMES = 8, 60
+
+
+def raised(window):
+    window.resize(*SIZE)
+    window.show()
+    window.raise_()
+    window.activateWindow()
+    QTest.qWaitForWindowExposed(window)
+    rest(0.3)
+
+
+def rest(duration):
+    loop = QEventLoop()
+    pg.QtCore.QTimer.singleShot(round(duration * 1000), loop.quit)
+    loop.exec()
+
+
+class Drag:
+    """Slides a part to and fro, with snapping off so that every step is a new design."""
+
+    def __init__(self, design, part):
+        self.application = prepare_application()
+        self.window, self.ref, self.step = Window(design), Ref("part", part), 0
+
+    def __enter__(self):
+        raised(self.window)
+        self.window.document.select([self.ref])
+        rest(0.3)
+        self.start = next(h.box.middle for h in self.window.canvas.sheet.handles if h.ref == self.ref)
+        self.mouse(QEvent.Type.MouseButtonPress, 0)
+        self.mouse(QEvent.Type.MouseMove, 8)
+        rest(0.05)
+        return self
+
+    def __exit__(self, *_):
+        self.window.gestures.cancel()
+        self.window.hide()
+
+    def mouse(self, kind, shift):
+        point, left = QPointF(self.start[0] + shift, self.start[1]), Qt.MouseButton.LeftButton
+        event = QMouseEvent(kind, point, point, left, left, Qt.KeyboardModifier.AltModifier)
+        self.application.sendEvent(self.window.canvas, event)
+
+    def frame(self):
+        """From the mouse event until the display server has the fresh drawing, diagrams and verdict."""
+        self.step += 1
+        before = self.window.live.result
+        self.mouse(QEvent.Type.MouseMove, 0.9 * abs(self.step % 60 - 30) - 12)
+        while not self.window.live.is_fresh:
+            self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        settle(self.application)
+        assert self.window.live.result not in (None, before)
+
+    @property
+    def curves(self):
+        return [diagram.curves for _, diagram in self.window.diagrams.shown]
+
+
+def settle(application):
+    for _ in range(2):  # an update that is asked for in one round is painted in the next
+        application.processEvents()
+    application.primaryScreen().grabWindow(0, 0, 0, 1, 1)  # a round trip to the display server
+
+
+class Bare(pg.GraphicsLayoutWidget):
+    """The same curves, filled and antialiased, with the ranges held still."""
+
+    def __init__(self, plots):
+        super().__init__()
+        self.setBackground("w")
+        self.lines = []
+        for row, curves in enumerate(plots):
+            plot = self.addPlot(row, 0)
+            for curve in curves:
+                line = pg.mkPen(pen(curve.colour, 1.0, curve.dash))
+                line.setCosmetic(True)
+                fill = {"fillLevel": 0, "brush": brush(curve.colour, 0.2)} if curve.filled else {}
+                self.lines.append(pg.PlotCurveItem(curve.x, curve.y, pen=line, antialias=True, **fill))
+                plot.addItem(self.lines[-1])
+            plot.autoRange()
+            plot.disableAutoRange()
+
+    def frame(self, plots):
+        for line, curve in zip(self.lines, (curve for curves in plots for curve in curves), strict=True):
+            line.setData(curve.x, curve.y, antialias=True)
+        settle(pg.QtWidgets.QApplication.instance())
+
+
+def frames(drags):
+    """The times of each drag's frames, and those of a bare window that repeats the first one's curves."""
+    times, bare = [[] for _ in range(len(drags) + 1)], None
+    for _ in range(BLOCKS):
+        recorded = []
+        for drag, own in zip(drags, times, strict=False):
+            with drag:
+                for _ in range(FRAMES):
+                    own.append(seconds(drag.frame))
+                    recorded += [drag.curves] * (drag is drags[0])
+        bare = bare or Bare(recorded[0])
+        raised(bare)
+        times[-1] += [seconds(bare.frame, plots) for plots in recorded]
+        bare.hide()
+    return times
+
+
+def after_a_pause(drag, count=100):
+    """Frames that begin a few milliseconds into a slow pass."""
+    times = []
+    with drag:
+        for turn in range(count):
+            drag.frame()
+            rest(PAUSE / 1000 + 0.002 + 0.012 * math.fmod(turn * 0.618, 1))
+            times.append(seconds(drag.frame))
+    return times
+
+
+def while_sizing(window):
+    """The longest that the window leaves an event waiting during a search."""
+    raised(window)
+    window.sizing.vary.setCurrentIndex(2)
+    window.side.setCurrentWidget(window.sizing)
+    waits = []
+    while window.sizing.progress.isVisible():
+        waits.append(seconds(rest, 0.005) - 0.005)
+    window.side.setCurrentWidget(window.limits)
+    return max(waits)
+
+
+def run(scaled=False):
+    prepare_application()
+    share_the_interpreter()
+    median, slowest = statistics.median, partial(np.percentile, q=99)
+    small = Drag(reference(), "Gear 1")
+    if scaled:
+        ours, bare = frames([small])
+        show("dragged frame at scale 2", median(ours), "bare pyqtgraph at scale 2", median(bare))
+        return
+    ours, large, bare = frames([small, Drag(reference(10), "Gear 5")])
+    show("dragged frame", median(ours), "bare pyqtgraph", median(bare))
+    show("slowest frames (99th percentile)", slowest(ours), "the median frame", median(ours))
+    show("the same, just after a slow pass has begun", slowest(after_a_pause(small)), "the median frame", median(ours))
+    show("dragged frame, ten times the size", median(large), "the reference design", median(ours))
+    geared = Drag(reducer(), "Wheel 2")
+    (checked, bare) = frames([geared])
+    show("dragged frame in the reducer, every check on", median(checked), "bare pyqtgraph", median(bare))
+    show("longest wait of the window while that is sized", while_sizing(geared.window), "its frame", median(checked))
+    rest(2)
+    busy = time.process_time()
+    rest(5)
+    show("processor time of the idle window", time.process_time() - busy, "the time it stood", 5.0)
+
+
+def memory():
+    """Needs /proc, so Linux."""
+
+    def resident():
+        with open("/proc/self/statm") as file:
+            return int(file.read().split()[1]) * 4096
+
+    prepare_application()
+    share_the_interpreter()
+    with Drag(reference(), "Gear 1") as drag:
+        for step in range(20_000):
+            drag.frame()
+            early = resident() if step == 999 else early if step > 999 else 0
+        show("memory after 20,000 drag steps", resident(), "after 1,000", early, "MB")

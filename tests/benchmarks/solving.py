@@ -1,0 +1,38 @@
+"""The engine alone."""
+
+import engine as e
+from engine.model.edits import move_part
+from tests.benchmarks.designs import reducer, reference
+from tests.benchmarks.timing import show, side_by_side
+from tests.peers import pynite_model
+
+ROUNDS = 150
+
+
+def moved(design):
+    return [move_part(design, "Gear 1", 0.41 + 0.08 * turn / ROUNDS) for turn in range(ROUNDS + 1)]
+
+
+def pynite_diagrams(design):
+    for member in pynite_model(design)[0].members.values():
+        member.torque_array(20)
+        for shear, moment, deflection in (("Fy", "Mz", "dy"), ("Fz", "My", "dz")):
+            member.shear_array(shear, 20), member.moment_array(moment, 20), member.deflection_array(deflection, 20)
+
+
+def run():
+    small, large = moved(reference()), moved(reference(10))
+    ours, theirs, larger = side_by_side(
+        ROUNDS, lambda n: e.analyse(small[n]), lambda n: pynite_diagrams(small[n]), lambda n: e.analyse(large[n])
+    )
+    show("quick pass", ours, "PyNite", theirs, faster=True)
+    show("quick pass, ten times the size", larger, "the reference design", ours)
+    checked, fatigue = reducer(), reducer().but(limits=e.Limits(allowed={"fatigue_safety": 1.5}))
+    every, one, quick = side_by_side(
+        3,
+        lambda _: e.size(checked, "each", stock="mm"),
+        lambda _: e.size(fatigue, "each", stock="mm"),
+        lambda _: e.analyse(checked),
+    )
+    show("sizing the reducer with `each`, every check on", every, "its quick pass", quick, "s")
+    show("the same, for fatigue alone", one, "its quick pass", quick, "s")
