@@ -16,6 +16,8 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPen,
+    QPixmap,
+    QStaticText,
 )
 from PySide6.QtWidgets import QWidget
 
@@ -38,8 +40,16 @@ def metrics(bold: bool = False, size: float = TEXT_SIZE) -> QFontMetricsF:
 
 
 @lru_cache(maxsize=1024)
+def laid_out(text: str, bold: bool, size: float = TEXT_SIZE) -> QStaticText:
+    found = QStaticText(text)
+    found.setTextFormat(Qt.TextFormat.PlainText)
+    found.prepare(font=font(bold, size))
+    return found
+
+
+@lru_cache(maxsize=1024)
 def text_width(text: str, bold: bool) -> float:
-    return metrics(bold).horizontalAdvance(text)
+    return laid_out(text, bold).size().width()
 
 
 @cache
@@ -77,7 +87,7 @@ def new_sheet(widget: QWidget) -> Sheet:
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    name, bold = scheme(), None
+    name, bold, ascent = scheme(), None, metrics().ascent()
     for shape in shapes:
         if type(shape) is Path:
             painter.setPen(_pen(name, shape.stroke, shape.width, shape.dash))
@@ -98,7 +108,34 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
             painter.setPen(_pen(name, shape.colour, 1.0, "solid"))
-            painter.drawText(QPointF(round(shape.box.left), round(shape.box.bottom - 2.6)), shape.text)
+            top = round(shape.box.bottom - 2.6) - ascent
+            painter.drawStaticText(QPointF(round(shape.box.left), top), laid_out(shape.text, shape.bold))
+
+
+class StillPicture:
+    """Paints a sheet on paper, from a pixmap for as long as it is the same sheet."""
+
+    def __init__(self, widget: QWidget) -> None:
+        self.widget = widget
+        self._cause: object = None
+        self._pixmap: QPixmap | None = None
+
+    def paint(self, painter: QPainter, sheet: Sheet) -> None:
+        ratio = self.widget.devicePixelRatioF()
+        if (cause := (sheet, scheme(), ratio)) != self._cause:  # it may never come again, so no pixmap yet
+            self._cause, self._pixmap = cause, None
+            self._draw(painter, sheet)
+            return
+        if self._pixmap is None:
+            self._pixmap = QPixmap(self.widget.size() * ratio)
+            self._pixmap.setDevicePixelRatio(ratio)
+            with QPainter(self._pixmap) as own:
+                self._draw(own, sheet)
+        painter.drawPixmap(0, 0, self._pixmap)
+
+    def _draw(self, painter: QPainter, sheet: Sheet) -> None:
+        painter.fillRect(self.widget.rect(), brush("paper"))
+        paint_shapes(painter, sheet.shapes)
 
 
 class SheetWidget(QWidget):

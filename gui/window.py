@@ -15,7 +15,7 @@ from gui.canvas.gestures import Gestures
 from gui.diagrams.plots import DiagramView
 from gui.document import Document
 from gui.files import Files
-from gui.live import Live
+from gui.live import LEISURE, Live, single_shot
 from gui.menus import build_menus
 from gui.panels.details import Details
 from gui.panels.fields import named, packed
@@ -67,11 +67,13 @@ class Window(QMainWindow):
         self.preview: ReportPreview | None = None
         self._axes = -1
         self._lay_out()
+        self.statusBar()
         build_menus(self)
         self.setAcceptDrops(True)
         self.setWindowIcon(icon("app"))
         self.resize(1366, 768)
-        document.hinted.connect(self.statusBar().showMessage)
+        self._hint, self._hint_timer = "", single_shot(self, LEISURE, lambda: self.statusBar().showMessage(self._hint))
+        document.hinted.connect(self._show_hint)
         document.selection_changed.connect(self._follow_selection)
         document.changed.connect(self._make_room)
         document.gesture_changed.connect(self._make_room)
@@ -154,6 +156,14 @@ class Window(QMainWindow):
         self.sizing.restart()
         self.live.updated.emit()
         self.live.updated_at_leisure.emit()
+
+    def _show_hint(self, text: str) -> None:
+        """The status bar repaints at once, which a drag cannot afford at every step."""
+        self._hint = text
+        if not self.document.in_gesture:
+            self.statusBar().showMessage(text)
+        elif not self._hint_timer.isActive():
+            self._hint_timer.start()
 
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.files.name.replace('[*]', '')}[*] – Shaft Designer")

@@ -9,9 +9,9 @@ import itertools
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from engine.analysis.grid import XI, Array
 from engine.analysis.notches import NO_FACTORS, NOTCH_PARTS, Raiser, part_raiser, shoulder_raiser
@@ -24,7 +24,7 @@ FEWEST_SPANS = 6  # enough for smooth diagrams and for the third mode of vibrati
 STEEPEST_TAPER = 1.3  # the ratio of diameters or walls within one span; its integrals are then good to 1e-11
 
 
-class Span(NamedTuple):
+class Span(Struct, frozen=True):
     start: float
     length: float
     segment: int
@@ -38,11 +38,12 @@ class Layout:
         self.edges = shaft.edges
         self.length = self.edges[-1]
         self.slack = SAME_PLACE * self.length
+        self.is_tapered = any(segment.is_tapered for segment in shaft.segments)
         self.stations = self._stations()
         self.spans: list[Span] = []
         self._nodes: list[int] = []
         self._cut()
-        table = np.array([span[:3] for span in self.spans])
+        table = np.array([(span.start, span.length, span.segment) for span in self.spans])
         self.start, self.lengths = table[:, :1], table[:, 1:2]
         self.segment_index = table[:, 2].astype(np.intp)
         self.x: Array = self.start + self.lengths * XI
@@ -84,10 +85,6 @@ class Layout:
         return range(2 if any(segment.jacket for segment in self.shaft.segments) else 1)
 
     @cached_property
-    def is_tapered(self) -> bool:
-        return any(segment.is_tapered for segment in self.shaft.segments)
-
-    @cached_property
     def special_segments(self) -> list[tuple[int, Segment]]:
         """Those that are not plain round bars or tubes."""
         return [(index, s) for index, s in enumerate(self.shaft.segments) if s.slit or not s.is_round]
@@ -95,27 +92,35 @@ class Layout:
     @cached_property
     def sizes(self) -> Array:
         """Columns of diameter and bore at each span's start, their change over it, the jacket and any groove."""
-        rows = []
-        for start, length, index, raisers in self.spans:
-            segment = self.shaft.segments[index]
-            (left, right), (left_bore, right_bore) = segment.diameters, segment.bores
-            if not segment.is_round:
-                left = right = math.hypot(segment.width or 0, segment.height or 0)
-            offset = min(max((start - self.edges[index]) / segment.length, 0.0), 1.0)
-            share = length / segment.length
-            groove = max(raiser.depth for raiser in raisers) if raisers else 0.0
-            rows.append((
-                left + (right - left) * offset - 2 * groove, left_bore + (right_bore - left_bore) * offset,
-                (right - left) * share, (right_bore - left_bore) * share,
-                segment.jacket.thickness if segment.jacket else 0.0, groove,
-            ))  # fmt: skip
-        return np.array(rows).T[..., None]
+        table = [
+            (*s.diameters, *s.bores, s.length, s.jacket.thickness if s.jacket else 0.0, edge)
+            if s.is_round
+            else (*[math.hypot(s.width or 0, s.height or 0)] * 2, 0.0, 0.0, s.length, 0.0, edge)
+            for s, edge in zip(self.shaft.segments, self.edges, strict=False)
+        ]
+        left, right, bore, end_bore, length, jacket, edge = np.array(table)[self.segment_index].T[..., None]
+        groove = np.array([max([r.depth for r in span.raisers]) if span.raisers else 0.0 for span in self.spans])[
+            :, None
+        ]
+        offset, share = np.minimum((self.start - edge) / length, 1.0), self.lengths / length
+        rise, bore_rise = right - left, end_bore - bore
+        return np.array(
+            [
+                left + rise * offset - 2 * groove,
+                bore + bore_rise * offset,
+                rise * share,
+                bore_rise * share,
+                jacket,
+                groove,
+            ]
+        )
 
     @cached_property
     def factors(self) -> Array:
         """Columns of notch factors, as `FACTORS` orders them. Where notches overlap the larger counts."""
         rows = [
-            tuple(map(max, NO_FACTORS, *(r.row for r in s.raisers))) if s.raisers else NO_FACTORS for s in self.spans
+            tuple(map(max, *(r.row for r in raisers))) if raisers[1:] else raisers[0].row if raisers else NO_FACTORS
+            for raisers in (span.raisers for span in self.spans)
         ]
         return np.array(rows).T[..., None]
 
@@ -175,6 +180,8 @@ class Layout:
 
     def _pieces(self, start: float, end: float, index: int) -> list[float]:
         count = math.ceil((end - start) * FEWEST_SPANS / self.length - 1e-9)
+        if count < 2 and not self.is_tapered:
+            return [start, end]
         cuts = [start + (end - start) * step / count for step in range(1, count)]
         segment = self.shaft.segments[index]
         if segment.is_tapered:

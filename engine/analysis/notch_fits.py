@@ -22,7 +22,8 @@ class Fit(NamedTuple):
     terms: tuple[tuple[float, float, float], ...]
 
     def coefficients(self, x: float) -> list[float]:
-        return [a + b * math.sqrt(x) + c * x for a, b, c in self.terms]
+        root = math.sqrt(x)
+        return [a + b * root + c * x for a, b, c in self.terms]
 
     def __call__(self, x: float, y: float) -> float:
         c1, c2, c3, c4 = self.coefficients(x)
@@ -81,6 +82,8 @@ def fit_for(is_groove: bool, load: str, x: float) -> Fit | None:
 def _fitted(fits: tuple[Fit, ...], x: float, y: float) -> float:
     """Outside the fits, Kt − 1 goes as √(h/r), as it does for Neuber's shallow notch."""
     fit = fits[0] if x <= fits[0].high else fits[-1]
+    if fit.low <= x <= fit.high:
+        return fit(x, y)
     inside = min(max(x, fit.low), fit.high)
     return 1 + (fit(inside, y) - 1) * math.sqrt(x / inside)
 

@@ -1,7 +1,8 @@
 """The factors of each shoulder, keyway, groove, hole and notch on a given segment."""
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from engine.analysis import notch_fits as fits
 from engine.analysis.notch_fits import ByLoad
@@ -14,8 +15,7 @@ NOTCH_PARTS = (Keyway, Groove, Hole, Notch)
 ONES = ByLoad(1.0, 1.0, 1.0)
 
 
-@dataclass(frozen=True, slots=True)
-class Raiser:
+class Raiser(Struct, frozen=True):
     """A stress raiser. Kf = 1 + q (mises_kt − 1), unless the user gave Kf."""
 
     label: str
@@ -47,7 +47,7 @@ def _fatigue(kt: ByLoad, radius: float, segment: Segment, material: Material) ->
     if material.family != "steel" or material.tensile_strength is None or segment.jacket:
         return kt, ONES
     q = fits.steel_sensitivity(material.tensile_strength, radius)
-    return ByLoad(*(1 + share * (factor - 1) for share, factor in zip(q, kt, strict=True))), q
+    return ByLoad(*[1 + share * (factor - 1) for share, factor in zip(q, kt, strict=True)]), q
 
 
 def shoulder_raiser(left: Segment, right: Segment, materials: dict[str, Material]) -> tuple[int, Raiser] | None:

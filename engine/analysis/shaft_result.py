@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.analysis.bending import Bending
 from engine.analysis.grid import POINTS, WEIGHTS, XI, Array, Indices, at_nodes, interpolate, root
@@ -16,7 +17,7 @@ Quantity = Callable[[Cut], Array]
 _ZOOM = np.linspace(0.0, 1.0, 33)
 
 
-class Peak(NamedTuple):
+class Peak(Struct, frozen=True):
     value: float
     x: float
     segment: int
@@ -104,7 +105,7 @@ class ShaftResult:
     @cached_property
     def rotation_extremes(self) -> tuple[Peak, Peak]:
         low = self.peak("-rotation", lambda cut: -cut.rotation)
-        return low._replace(value=-low.value), self.peak("rotation", lambda cut: cut.rotation)
+        return replace(low, value=-low.value), self.peak("rotation", lambda cut: cut.rotation)
 
     @property
     def twist(self) -> float | None:
@@ -143,14 +144,12 @@ class ShaftResult:
             ):
                 if value > best[row]:
                     best[row], places[row] = value, xi
-        peaks: dict[int, Peak] = {}
-        for row, (span, value) in enumerate(zip(self.layout.spans, best, strict=True)):
-            old = peaks.get(span.segment)
-            if old is None or value > old.value + 1e-11 * abs(old.value):
-                peaks[span.segment] = Peak(
-                    value, span.start + span.length * places[row], span.segment, row, places[row]
-                )
-        return list(peaks.values())
+        spans, tops = self.layout.spans, dict[int, int]()
+        for row, (span, value) in enumerate(zip(spans, best, strict=True)):
+            old = best[tops.setdefault(span.segment, row)]
+            if value > old + 1e-11 * abs(old):
+                tops[span.segment] = row
+        return [Peak(best[r], spans[r].start + spans[r].length * places[r], s, r, places[r]) for s, r in tops.items()]
 
     def _climb(self, quantity: Quantity, rows: Indices, low: Array, high: Array) -> tuple[list[float], list[float]]:
         """Closes in on a hump between two fractions of a span, and ends on the vertex of a parabola."""

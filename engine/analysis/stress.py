@@ -1,9 +1,9 @@
 """Loads and stresses at chosen points of a shaft."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from engine.analysis.grid import Array
 from engine.analysis.notches import FACTORS
@@ -13,8 +13,7 @@ from engine.model.design import Limits
 CURVES = 11  # torque, rotation, axial force; then shear, moment, slope and deflection in two planes each
 
 
-@dataclass(frozen=True, slots=True)
-class Rule:
+class Rule(Struct, frozen=True):
     """How nominal stresses are raised before they meet an allowable."""
 
     notches: str | None = "given"  # a key of `FACTORS`
@@ -26,8 +25,7 @@ class Rule:
         return Rule(None if limits.nominal_stress else notches, limits.bending_factor, limits.torsion_factor)
 
 
-@dataclass(frozen=True, slots=True)
-class Stress:
+class Stress(Struct, frozen=True):
     """Nominal stresses in one layer. All but `axial` are magnitudes."""
 
     sections: Sections

@@ -1,6 +1,5 @@
 """A shaft's segments, and their chain of dimensions."""
 
-from engine.drawing.colours import grade
 from engine.drawing.outline import flattened, upper_outlines
 from engine.drawing.sheet import Box, Handle, Line, Point, shortened
 from engine.drawing.stage import Stage
@@ -18,7 +17,7 @@ def draw_bodies(stage: Stage, shaft: Shaft) -> None:
         if right < -50 or left > sheet.width + 50:
             continue
         radii = [max(segment.depth_at(end) * y_scale / 2, 1.0) for end in (0.0, 1.0)]
-        metal = f"metal-{grade(stage.uses[segment.name])}" if segment.name in stage.uses else "metal"
+        metal = f"metal-{stage.grades[segment.name]}" if segment.name in stage.grades else "metal"
         sheet.area(upper + [(x, 2 * y - top) for x, top in upper[::-1]], "brass" if segment.jacket else metal)
         stage.boxes[ref] = box = Box(left, y - max(radii), right, y + max(radii))
         _inside(stage, segment, box, metal)

@@ -14,7 +14,7 @@ LIGHT = Theme(
         "paper": "#ffffff", "panel": "#f3f5f8", "ink": "#1d2733", "soft": "#5b6878", "faint": "#dbe1e8",
         "accent": "#1769d2", "torque": "#1769d2", "force": "#b4530a", "reaction": "#7a3fc2", "stress": "#c2410c",
         "twist": "#0b7f86", "moment": "#7a3fc2", "good": "#17803d", "warn": "#a56300", "bad": "#cc2222",
-        "ghost": "#8792a1",
+        "ghost": "#8792a1", "grid": "#ebeef2",
     },
     {
         "metal": ("#9aa6b4", "#f4f7fa"), "metal-good": ("#8fb3a0", "#f0f9f3"), "metal-warn": ("#cfae66", "#fdf7e4"),
@@ -27,7 +27,7 @@ DARK = Theme(
         "paper": "#171c23", "panel": "#20262f", "ink": "#e4e9f0", "soft": "#9ba8b8", "faint": "#343d4a",
         "accent": "#62a5ff", "torque": "#62a5ff", "force": "#f5a352", "reaction": "#bd93f9", "stress": "#ff8a5c",
         "twist": "#45cdd4", "moment": "#bd93f9", "good": "#4ecb7f", "warn": "#efb93f", "bad": "#ff6b6b",
-        "ghost": "#7d8898",
+        "ghost": "#7d8898", "grid": "#272e38",
     },
     {
         "metal": ("#39434f", "#7c8999"), "metal-good": ("#2c4a3d", "#668f7c"), "metal-warn": ("#574722", "#a08a52"),

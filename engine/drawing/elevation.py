@@ -1,15 +1,18 @@
 """The side view of a design: shafts, parts, links, dimensions and labels."""
 
+from dataclasses import replace
+
 from engine.drawing import overlays
 from engine.drawing.bodies import draw_bodies, draw_chain
+from engine.drawing.colours import grade
 from engine.drawing.labels import draw_labels
 from engine.drawing.links import draw_link, label_link, link_ends
-from engine.drawing.sheet import Box, Handle, Line, Sheet
+from engine.drawing.sheet import Box, Handle, Line, Point, Sheet
 from engine.drawing.stage import Extras, Stage, is_under_a_key
 from engine.drawing.symbols import Seat, draw_part
 from engine.drawing.view import View
-from engine.model.design import Design, Ref, Shaft
-from engine.model.parts import Bearing, Fixed, Keyway, Part, PitchWheel, Spread, Wheel
+from engine.model.design import Design, Link, Ref, Shaft
+from engine.model.parts import Bearing, Fixed, Groove, Keyway, Part, PitchWheel, Spread, Wheel
 from engine.results.figures import utilisations
 from engine.results.quick import Result
 from engine.units.display import Units, figures
@@ -18,16 +21,13 @@ from engine.units.display import Units, figures
 def draw_elevation(
     sheet: Sheet, view: View, design: Design, result: Result | None, units: Units, extras: Extras
 ) -> None:
-    stage = Stage(sheet, view, design, result, units, extras, utilisations(result) if result else {})
+    grades = {name: grade(use) for name, use in utilisations(result).items()} if result else {}
+    stage = Stage(sheet, view, design, result, units, extras, grades)
     near = view.reach + 90
     shown = (s for s in design.shafts if s.name in view.rows and -near < view.rows[s.name].y < sheet.height + near)
     shafts = sorted(shown, key=lambda shaft: view.rows[shaft.name].tier)
     links = [(link, ends) for link in design.links if (ends := link_ends(stage, link))]
-    for link, ends in links:
-        draw_link(stage, link, *ends)
-    for shaft in shafts:
-        draw_bodies(stage, shaft)
-        draw_chain(stage, shaft)
+    _backdrop(stage, shafts, links)
     for ghost, colour in extras.ghosts:
         overlays.ghost(sheet, view, ghost, colour)
     for shaft in shafts:
@@ -46,6 +46,22 @@ def draw_elevation(
         overlays.critical_point(sheet, view, result, units)
         if extras.mode or extras.bent_line:
             overlays.wave(sheet, view, result, extras.mode, units)
+
+
+def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Point]]]) -> None:
+    kept, sheet = stage.extras.backdrop, stage.sheet
+    outlines = [(s.name, s.segments, [part for part in s.parts if isinstance(part, Groove)]) for s in shafts]
+    cause = outlines, links, stage.view, stage.grades, stage.units, sheet.width, sheet.height
+    if kept.sheet is None or cause != kept.cause:
+        kept.cause, kept.sheet, kept.boxes = cause, Sheet(sheet.width, sheet.height, sheet.measure), {}
+        apart = replace(stage, sheet=kept.sheet, boxes=kept.boxes)
+        for link, ends in links:
+            draw_link(apart, link, *ends)
+        for shaft in shafts:
+            draw_bodies(apart, shaft)
+            draw_chain(apart, shaft)
+    sheet.take_over(kept.sheet)
+    stage.boxes |= kept.boxes
 
 
 def _parts(stage: Stage, shaft: Shaft) -> None:

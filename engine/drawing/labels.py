@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.drawing import captions, overlays
-from engine.drawing.colours import grade
+from engine.drawing import captions
 from engine.drawing.sheet import LINE, Box, Line
 from engine.drawing.stage import Stage, is_under_a_key
 from engine.model.design import Ref, Shaft
@@ -81,28 +80,30 @@ def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float
             return
         if placed := stage.sheet.label(lines[:count], further(), ref):
             ends = (placed.bottom, box.top) if placed.top < box.top else (placed.top, box.bottom)
-            stage.sheet.shapes.insert(0, overlays.leader(x, *ends))
+            stage.sheet.line([(x, y) for y in ends], "ghost", 0.7)
             return
 
 
 def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box: Box, chain_y: float) -> None:
     left, right = max(box.left, 0), min(box.right, stage.sheet.width)
-    colour = "bad" if grade(stage.uses.get(ref.name, 0.0)) == "bad" else "soft"
+    colour = "bad" if stage.grades.get(ref.name) == "bad" else "soft"
     number = stage.units.number(needed or 0.0, "length")
-    wordings = [[size, Line(f"{words}{number}", colour)] for words in ("needs ", "≥") if needed]
     if needed and colour == "bad":  # clear of the dashed outline
         half = max(min(needed * stage.view.y_scale / 2, stage.view.reach), (box.bottom - box.top) / 2)
         box = box._replace(top=box.middle[1] - half, bottom=box.middle[1] + half)
-    for lines in (*wordings, [size]):
-        room = right - left - max(stage.sheet.measure(line.text, False) for line in lines)
-        shares = (0, -0.2, 0.2, -0.35, 0.35, -0.5, 0.5) if room > 10 else (0,)
-        levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)]
-        levels += [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (len(lines) == 1)
-        spots = (((left + right) / 2 + room * share, y, 0.5, down) for y, down in levels for share in shares)
-        if room > -14 and stage.sheet.label(lines, spots, ref):
+    middle, axis, own = (left + right) / 2, box.middle[1], stage.sheet.measure(size.text, False)
+    for need in (f"needs {number}", f"≥{number}", "") if needed else ("",):
+        room = right - left - max(own, stage.sheet.measure(need, False))
+        if room <= -14:
+            continue
+        shares = (0, -0.25, 0.25, -0.5, 0.5) if room > 10 else (0,)
+        levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)] + [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (
+            not need
+        )
+        spots = ((middle + room * share, y, 0.5, down) for y, down in levels for share in shares)
+        if stage.sheet.label([size, Line(need, colour)] if need else [size], spots, ref):
             return
     # A short segment: above its length in the chain, or else beside it at the shaft's end.
-    middle, axis = (left + right) / 2, box.middle[1]
     lasts: list[Place] = [(middle, chain_y - LINE - 1, share, 1) for share in (0.5, 0.2, 0.8)]
     lasts += [(left - 2, axis + 4, 1, 0), (right + 2, axis + 4, 0, 0), (middle, chain_y + 4, 0.5, 0)]
     stage.sheet.label([size], lasts, ref)

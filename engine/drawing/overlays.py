@@ -25,10 +25,6 @@ class ModeShape(NamedTuple):
     caption: str
 
 
-def leader(x: float, start: float, end: float) -> Path:
-    return Path([(x, start), (x, end)], "ghost", width=0.7)
-
-
 def ghost(sheet: Sheet, view: View, design: Design, colour: str) -> None:
     for shaft in design.shafts:
         if shaft.name not in view.rows:

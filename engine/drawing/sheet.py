@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from engine.model.design import Ref
@@ -105,11 +106,16 @@ def shortened(text: str, most: int = 22) -> str:
     return text if len(text) <= most else f"{text[: most - 7]}…{text[-6:]}"
 
 
+@lru_cache(maxsize=64)
+def _unit_arc(start: float, end: float, steps: int) -> list[Point]:
+    angles = (start + (end - start) * step / steps for step in range(steps + 1))
+    return [(math.cos(angle), math.sin(angle)) for angle in angles]
+
+
 def arc(x: float, y: float, radius: float, start: float = 0.0, end: float = math.tau) -> list[Point]:
     """Angles run anticlockwise as seen, from the right."""
     steps = max(4, int(abs(end - start) * math.sqrt(abs(radius) + 2) * 1.1))
-    angles = (start + (end - start) * step / steps for step in range(steps + 1))
-    return [(x + radius * math.cos(angle), y - radius * math.sin(angle)) for angle in angles]
+    return [(x + radius * cos, y - radius * sin) for cos, sin in _unit_arc(start, end, steps)]
 
 
 class Sheet:
@@ -117,7 +123,7 @@ class Sheet:
         self.width, self.height, self.measure = width, height, measure
         self.shapes: list[Shape] = []
         self.handles: list[Handle] = []
-        self._taken: dict[int, list[Box]] = {}
+        self._taken: list[list[Box]] = [[] for _ in range(int(width) // _CELL + 1)]  # by upright strip
 
     def line(self, points: Sequence[Point], stroke: str = "ink", width: float = 1.0, dash: Dash = "solid") -> None:
         self.shapes.append(Path(points, stroke, None, width, dash))
@@ -160,17 +166,25 @@ class Sheet:
         self.occupy(box)
         return box
 
-    def occupy(self, box: Box) -> None:
-        for cell in self._cells(box):
-            self._taken.setdefault(cell, []).append(box)
+    def take_over(self, other: "Sheet") -> None:
+        """Adds all that is on another sheet of this size."""
+        self.shapes += other.shapes
+        self.handles += other.handles
+        for cell, others in zip(self._taken, other._taken, strict=True):
+            cell += others
 
-    def is_free(self, box: Box) -> bool:
-        left, top, right, bottom = box
+    def occupy(self, box: Box) -> None:
+        left, _, right, _ = box
+        if right >= 0:
+            for cell in self._taken[int(left) // _CELL if left > 0 else 0 : int(right) // _CELL + 1]:
+                cell.append(box)
+
+    def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         if left < 0 or top < 0 or right > self.width or bottom > self.height:
             return False
-        for cell in self._cells(box):
-            for a, b, c, d in self._taken.get(cell, ()):
-                if left < c and a < right and top < d and b < bottom:
+        for cell in self._taken[int(left) // _CELL : int(right) // _CELL + 1]:
+            for a, b, c, d in cell:
+                if top < d and b < bottom and left < c and a < right:
                     return False
         return True
 
@@ -179,23 +193,19 @@ class Sheet:
     ) -> Box | None:
         """Writes at the first free place, if any. A place is x, y, and the shares of the label left of and above it."""
         widths = [self.measure(line.text, line.bold) for line in lines]
-        width, height = max(widths) + 5, LINE * len(lines)
+        width, height, room = max(widths) + 5, LINE * len(lines), self.width
         for x, y, across, down in places:
             left, top = x - across * width, y - down * height
-            if 0 <= x <= self.width:
-                left = min(max(left, 0.0), self.width - width)
-            box = Box(left, top, left + width, top + height)
-            if not self.is_free(box):
+            if 0 <= x <= room and not 0 <= left <= room - width:
+                left = 0.0 if left < 0 else room - width
+            if not self._is_free(left, top, left + width, top + height):
                 continue
-            self.occupy(box)
-            for row, (line, own) in enumerate(zip(lines, widths, strict=True)):
+            self.occupy(box := Box(left, top, left + width, top + height))
+            for (text, colour, bold, field), own in zip(lines, widths, strict=True):
                 start = left + 2.5 + across * (width - 5 - own)
-                own_box = Box(start, top + row * LINE, start + own, top + (row + 1) * LINE)
-                self.shapes.append(Text(own_box, line.text, line.colour, line.bold))
+                own_box = Box(start, top, start + own, top := top + LINE)
+                self.shapes.append(Text(own_box, text, colour, bold))
                 if ref:
-                    self.handles.append(Handle(own_box, "value" if line.field else "body", ref, line.field))
+                    self.handles.append(Handle(own_box, "value" if field else "body", ref, field))
             return box
         return None
-
-    def _cells(self, box: Box) -> range:
-        return range(int(max(box.left, 0)) // _CELL, int(min(box.right, self.width)) // _CELL + 1)

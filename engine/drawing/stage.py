@@ -13,6 +13,15 @@ from engine.units.display import Units
 
 
 @dataclass
+class Backdrop:
+    """Links, segments and dimensions as last drawn. They stay the same while a part slides, so they are kept."""
+
+    cause: object = None
+    sheet: Sheet | None = None
+    boxes: dict[Ref, Box] = field(default_factory=dict)
+
+
+@dataclass
 class Extras:
     """What is shown beyond the design and its results."""
 
@@ -23,6 +32,7 @@ class Extras:
     mode: overlays.ModeShape | None = None
     ghosts: list[tuple[Design, str]] = field(default_factory=list)  # outlines, each with its colour
     needs: bool = True  # the outline of the diameter that the limits need
+    backdrop: Backdrop = field(default_factory=Backdrop)
 
 
 @dataclass
@@ -33,7 +43,7 @@ class Stage:
     result: Result | None
     units: Units
     extras: Extras
-    uses: dict[str, float]  # each segment's utilisation
+    grades: dict[str, str]  # of each segment's utilisation
     boxes: dict[Ref, Box] = field(default_factory=dict)  # of what has been drawn
 
     def chain_y(self, shaft: Shaft) -> float:

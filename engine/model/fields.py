@@ -2,7 +2,6 @@
 
 import types
 import typing
-from collections.abc import Iterator
 from functools import cache
 from typing import Any, Literal, NamedTuple, Self, TypeVar
 
@@ -63,14 +62,8 @@ def described_fields(record_type: type[Record]) -> dict[str, Field]:
 
 
 @cache
-def _number_fields(record_type: type[Record]) -> list[Field]:
+def number_fields(record_type: type[Record]) -> list[Field]:
     return [field for field in described_fields(record_type).values() if field.about.measure]
-
-
-def numbers_of(record: Record) -> Iterator[tuple[Field, float]]:
-    for field in _number_fields(type(record)):
-        if (value := getattr(record, field.name)) is not None:
-            yield field, value
 
 
 def range_fault(value: float, about: About) -> str | None:

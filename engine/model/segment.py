@@ -17,6 +17,8 @@ SHAPE_KEYS: dict[str, tuple[str, ...]] = {
 }
 SHAPE_NEEDS = ("diameter", "width", "height", "web", "flange")
 SECTION_KEYS = tuple(dict.fromkeys(key for keys in SHAPE_KEYS.values() for key in keys))
+_NEEDED_KEYS = {shape: [key for key in keys if key in SHAPE_NEEDS] for shape, keys in SHAPE_KEYS.items()}
+_FOREIGN_KEYS = {shape: [key for key in SECTION_KEYS if key not in keys] for shape, keys in SHAPE_KEYS.items()}
 
 
 class Jacket(Record, frozen=True, kw_only=True):
@@ -64,7 +66,7 @@ class Segment(Record, frozen=True, kw_only=True):
 
     @property
     def is_tapered(self) -> bool:
-        return self.diameters[0] != self.diameters[1] or self.bores[0] != self.bores[1]
+        return self.end_diameter not in (None, self.diameter) or self.end_bore not in (None, self.bore)
 
     @property
     def materials(self) -> tuple[str, ...]:
@@ -96,14 +98,12 @@ class Segment(Record, frozen=True, kw_only=True):
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """(field, cause) for each way in which the section cannot exist."""
-        keys = SHAPE_KEYS[self.shape]
-        wrong = [key for key in SECTION_KEYS if key not in keys and getattr(self, key)]
-        missing = [key for key in keys if key in SHAPE_NEEDS and getattr(self, key) is None]
-        yield from ((key, f"does not belong to the shape “{self.shape}”") for key in wrong)
-        yield from ((key, "is missing") for key in missing)
-        if missing:
-            return
-        if self.is_round:
+        for key in _FOREIGN_KEYS[self.shape]:
+            if getattr(self, key):
+                yield key, f"does not belong to the shape “{self.shape}”"
+        if missing := [key for key in _NEEDED_KEYS[self.shape] if getattr(self, key) is None]:
+            yield from ((key, "is missing") for key in missing)
+        elif self.is_round:
             yield from self._round_faults()
         elif self.shape != "rectangle":
             webs, flanges = (2 if self.shape == "box" else 1), (1 if self.shape == "tee" else 2)

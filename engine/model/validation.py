@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
 from engine.model.edits import change, move_part
-from engine.model.fields import About, Record, described_fields, numbers_of, range_fault, tidy
+from engine.model.fields import About, Record, described_fields, number_fields, range_fault, tidy
 from engine.model.parts import Bearing, Gear, Groove, Hole, Keyway, Part, PitchWheel, Pulley, Sprocket, Wheel
 from engine.model.problems import DesignError, Fix, Problem, listed
 from engine.model.segment import Segment
@@ -76,8 +76,8 @@ def _range_problems(record: Record | None, place: str, ref: Ref | None) -> list[
         return []
     return [
         _fault(record, place, ref, field.name, cause)
-        for field, value in numbers_of(record)
-        if (cause := range_fault(value, field.about))
+        for field in number_fields(type(record))
+        if (value := getattr(record, field.name)) is not None and (cause := range_fault(value, field.about))
     ]
 
 

@@ -1,12 +1,13 @@
 """The quick pass: diagrams, checks, notes, and the minimum diameter where it is direct."""
 
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
 
 from engine.analysis.grid import Array
-from engine.analysis.limits import LIMITS, Check, Unchecked, judge, worst
+from engine.analysis.limits import LIMITS, Check, Limit, Unchecked, judge, worst
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import PartResult, Solution
 from engine.analysis.stress import Cut
@@ -14,7 +15,7 @@ from engine.model.design import Design
 from engine.model.problems import Problem, refuse
 from engine.model.validation import demand_valid, suggestion
 from engine.results.notes import notes_on
-from engine.sizing.min_diameter import MinDiameter, direct_min_diameters
+from engine.sizing.min_diameter import MinDiameter, direct_min_diameter
 
 Verdict = Literal["passes", "fails", "not checked", "no limits set"]
 
@@ -62,8 +63,7 @@ class Result:
 
     def needed_at(self, shaft: str, cut: Cut) -> Array:
         """As `needed_diameters`, at other points."""
-        needed = _needed_diameters(shaft, cut, self.design, self.all_checks)
-        return np.zeros(cut.x.shape) if needed is None else needed
+        return reduce(np.maximum, _needs(shaft, cut, self.design, self.all_checks).values(), np.zeros(cut.x.shape))
 
 
 def analyse(design: Design) -> Result:
@@ -75,20 +75,20 @@ def analyse(design: Design) -> Result:
             raise refuse(f"Limits: there is no limit “{key}”.{suggestion(key, known)}")
     solution = Solution(design)
     checks, unchecked = judge(solution)
-    needed = {
-        name: diameters
-        for name, shaft in solution.shafts.items()
-        if not any(item.shaft == name and item.limit.concerns_sections for item in unchecked)
-        and (diameters := _needed_diameters(name, shaft.grid, design, checks)) is not None
-    }
-    notes = notes_on(solution, checks, unchecked)
-    return Result(design, solution, checks, unchecked, notes, needed, direct_min_diameters(solution, checks, unchecked))
+    needed, least = {}, {}
+    for name, shaft in solution.shafts.items():
+        open_ones = [item.limit for item in unchecked if item.shaft in (name, "")]
+        if any(limit.concerns_sections for limit in open_ones):
+            continue
+        needs = _needs(name, shaft.grid, design, checks)
+        if needs:
+            needed[name] = reduce(np.maximum, needs.values())
+        if not open_ones and (direct := direct_min_diameter(shaft, design, checks, needs)):
+            least[name] = direct
+    return Result(design, solution, checks, unchecked, notes_on(solution, checks, unchecked), needed, least)
 
 
-def _needed_diameters(shaft: str, cut: Cut, design: Design, checks: list[Check]) -> Array | None:
+def _needs(shaft: str, cut: Cut, design: Design, checks: list[Check]) -> dict[Limit, Array]:
+    """The diameters that each limit on sections asks for."""
     limits = dict.fromkeys(c.limit for c in checks if c.shaft == shaft and c.limit.concerns_sections)
-    sizes = [limit.needed_size(cut, design) for limit in limits]
-    sections = cut.sections
-    if not sizes or not sections.is_round.any():
-        return None
-    return np.max(sizes, axis=0) * (sections.diameter + 2 * sections.groove) * sections.is_round
+    return {limit: limit.needed_diameter(cut, design) for limit in limits if cut.sections.is_round.any()}

@@ -32,8 +32,7 @@ def study(result: Result, watcher: Watcher | None = None) -> Study:
     factor, governing = load_factor(design, watcher) or (None, None)
     diameters, whirl = {}, {}
     for name, shaft in result.shafts.items():
-        direct = result.min_diameters.get(name)
-        diameters[name] = direct if direct and direct.is_exact else min_diameter(design, name, watcher)
+        diameters[name] = min_diameter(design, name, watcher)
         if watcher:
             watcher(0.0)
         whirl[name] = _lowest(solution.whirl_modes(shaft))

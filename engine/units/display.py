@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from engine.units.table import INCH, POUND_FORCE, readings
@@ -54,10 +54,12 @@ _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 @cache
-def unit_factor(unit: str, dimension: str) -> float:
+def _factor(system: str, measure: str) -> float:
+    unit, dimension = Units(system).unit(measure), MEASURES[measure].dimension
     return float(_SHOWN_ONLY[unit] if unit in _SHOWN_ONLY else readings(unit, dimension)[0])
 
 
+@lru_cache(maxsize=512)
 def figures(value: float, digits: int = 4) -> str:
     """`value` to that many significant figures, with a true minus and no trailing zeros."""
     if math.isinf(value):
@@ -89,7 +91,7 @@ class Units:
 
     def factor(self, measure: str) -> float:
         """The SI value of one shown unit."""
-        return unit_factor(self.unit(measure), MEASURES[measure].dimension)
+        return _factor(self.system, measure)
 
     def number(self, value: float, measure: str, digits: int = 4) -> str:
         return figures(value / self.factor(measure), digits).replace(".", self.decimal_mark)

@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QWidget
 
 from engine.drawing.elevation import draw_elevation
 from engine.drawing.sheet import Handle, Point, Sheet
-from engine.drawing.stage import Extras
+from engine.drawing.stage import Backdrop, Extras
 from engine.drawing.view import View, fit_view
 from engine.model.design import Design
 from gui.document import Document
 from gui.live import Live
-from gui.painting import brush, font, new_sheet, paint_shapes, pen
+from gui.painting import StillPicture, brush, font, new_sheet, paint_shapes, pen
 from gui.scene import Scene
 
 LARGEST_ZOOM = 200.0
@@ -30,6 +30,7 @@ class Canvas(QWidget):
         self._held: View | None = None
         self._view: View | None = None
         self._sheet: Sheet | None = None
+        self._backdrop, self._still = Backdrop(), StillPicture(self)
         self.setAccessibleName("Drawing")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -61,7 +62,9 @@ class Canvas(QWidget):
             ghosts += [(scene.proposal, "accent")] if scene.proposal else []
             culprits = [error.culprit for error in outcome.errors if error.culprit]
             needs = scene.needs and not scene.proposal
-            extras = Extras(self.document.selection, culprits, False, scene.bent_line, scene.mode, ghosts, needs)
+            extras = Extras(
+                self.document.selection, culprits, False, scene.bent_line, scene.mode, ghosts, needs, self._backdrop
+            )
             self._sheet = new_sheet(self)
             draw_elevation(self._sheet, self.view, outcome.design, outcome.result, self.document.units, extras)
         return self._sheet
@@ -131,11 +134,13 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), brush("paper"))
             if not self.design.shafts:
                 self._invite(painter)
                 return
-            paint_shapes(painter, self.sheet.shapes)
+            shapes, still = self.sheet.shapes, self._backdrop.sheet
+            assert still is not None
+            self._still.paint(painter, still)
+            paint_shapes(painter, shapes[len(still.shapes) :])
             shaft, view = self.document.active_shaft, self.view
             if shaft and shaft.name in view.rows:
                 y = view.rows[shaft.name].y
@@ -153,6 +158,7 @@ class Canvas(QWidget):
                 painter.drawLine(QPointF(*self.tether[0]), QPointF(*self.tether[1]))
 
     def _invite(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), brush("paper"))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         frame = QRectF(self.rect()).adjusted(60, 30, -60, -30)
         painter.setPen(pen("ghost", 1.5, "dashed"))

@@ -1,7 +1,7 @@
 """Plots the active shaft's diagrams with pyqtgraph, lined up with the drawing."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtCore import QLine, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from engine.drawing.diagrams import Curve, Diagram, Plane, diagrams, reading, usual
@@ -15,6 +15,15 @@ LEAST_LANE = 62  # px
 MOST_LANES = 6
 
 
+class _Curve(pg.PlotCurveItem):
+    """Takes its lane for its bounds, which spares pyqtgraph working them out for every new set of points."""
+
+    bounds = QRectF()
+
+    def boundingRect(self) -> QRectF:
+        return self.bounds
+
+
 class Plot:
     """One diagram's view box and curves, updated in place."""
 
@@ -22,7 +31,8 @@ class Plot:
         self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         scene.addItem(self.box)
-        self.items: list[pg.PlotCurveItem] = []
+        self.items: list[_Curve] = []
+        self._bounds = QRectF()
         self._styles: list[object] = []
         self._lane: tuple[Lane, int] | None = None
 
@@ -38,13 +48,15 @@ class Plot:
             self.box.setRange(
                 xRange=(-lane.origin / lane.scale, (width - lane.origin) / lane.scale), yRange=(low, high), padding=0
             )
+            self._bounds = self.box.viewRect()
         while len(self.items) < len(curves):
-            self.items.append(pg.PlotCurveItem(antialias=True, skipFiniteCheck=True))
+            self.items.append(_Curve(antialias=True, skipFiniteCheck=True))
             self._styles.append(None)
             self.box.addItem(self.items[-1], ignoreBounds=True)
         for index, item in enumerate(self.items):
             item.setVisible(index < len(curves))
             if index < len(curves):
+                item.bounds = self._bounds
                 self._update(index, curves[index])
 
     def _update(self, index: int, curve: Curve) -> None:
@@ -117,8 +129,9 @@ class DiagramView(pg.GraphicsView):
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
         painter.fillRect(rect, brush("paper"))
         if self.shown and (shaft := self.live.shaft):
-            for x in {round(self.shown[0][0].px(station)) for station in shaft.layout.stations}:
-                painter.fillRect(x, 0, 1, self.height(), brush("faint", 0.55))
+            lane, height = self.shown[0][0], self.height()
+            painter.setPen(pen("grid"))
+            painter.drawLines([QLine(x, 0, x, height) for x in {round(lane.px(at)) for at in shaft.layout.stations}])
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         if self._sheet is None:

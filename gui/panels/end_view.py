@@ -25,7 +25,12 @@ class EndView(SheetWidget):
         self.setToolTip("Drag to set the direction of the mating wheel. Alt turns snapping off.")
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        live.updated.connect(self.update)
+        live.updated.connect(self._follow)
+
+    def _follow(self) -> None:
+        """Frame by frame only under the user's hand; its form refreshes it otherwise."""
+        if self._dragged:
+            self.update()
 
     def _mates(self, design: Design) -> list[tuple[Ref, float, float]]:
         """For each mate: what holds its direction, that direction, and what to add to get this wheel's own."""

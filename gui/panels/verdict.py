@@ -12,7 +12,7 @@ from engine.sizing.min_diameter import is_stepped, smallest_on_stock
 from engine.sizing.size import Sizing, can_vary
 from engine.sizing.stock import round_up, usual_series
 from gui.live import Live
-from gui.painting import brush, font, metrics, pen
+from gui.painting import brush, font, laid_out, metrics, pen
 from gui.panels.fields import button
 from gui.panels.verdict_rows import Row, least_diameter, verdict_rows
 from gui.theme import icon_pixmap
@@ -20,10 +20,7 @@ from gui.worker import Worker, trouble_text
 
 MARGIN = 10
 _HEIGHTS = {"head": 34, "text": 15, "bar": 23, "figure": 19, "diameter": 26}
-_LEFT, _RIGHT = (
-    Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter,
-    Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter,
-)
+_LEFT, _RIGHT = 0, 1
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -148,11 +145,17 @@ class Verdict(QWidget):
 
 
 def _write(
-    painter: QPainter, rect: QRectF, flags: Qt.AlignmentFlag, text: str, colour: str, bold: bool = False, size: int = 12
+    painter: QPainter, rect: QRectF, side: int, text: str, colour: str, bold: bool = False, size: int = 12
 ) -> None:
+    if not text:
+        return
     painter.setFont(font(bold, size))
     painter.setPen(pen(colour))
-    painter.drawText(rect, flags, metrics(bold, size).elidedText(text, Qt.TextElideMode.ElideRight, rect.width()))
+    laid = laid_out(text, bold, size)
+    if laid.size().width() > rect.width():
+        laid = laid_out(metrics(bold, size).elidedText(text, Qt.TextElideMode.ElideRight, rect.width()), bold, size)
+    spare = rect.size() - laid.size()
+    painter.drawStaticText(round(rect.left() + side * spare.width()), round(rect.top() + spare.height() / 2), laid)
 
 
 def _icon(painter: QPainter, name: str, colour: str, x: float, y: float, side: int) -> None:

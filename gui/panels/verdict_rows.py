@@ -137,10 +137,15 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
         )
     if not result.all_checks or not active:
         return rows
-    study = live.last_study
-    factor, meaning = load_factor_text(result, study, units) if study else ("…", "")
-    rows.append(Row("figure", "Load factor", factor, "ink" if live.study else "ghost"))
-    rows.append(Row("text", meaning if live.study else "", colour="soft"))
+    if live.study:
+        factor, meaning = load_factor_text(result, live.study, units)
+    else:
+        stale = live.last_study and live.last_study.load_factor
+        factor, meaning = units.number(stale, "number") if isinstance(stale, float) else "…", ""
+    rows += [
+        Row("figure", "Load factor", factor, "ink" if live.study else "ghost"),
+        Row("text", meaning, colour="soft"),
+    ]
     if not any(segment.is_round for segment in active.shaft.segments):
         return rows
     least, is_exact = least_diameter(live)

@@ -7,9 +7,10 @@ from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from engine.model.design import Ref
 from gui.app import prepare_application, share_the_interpreter
@@ -34,16 +35,40 @@ def raised(window):
 
 def rest(duration):
     loop = QEventLoop()
-    pg.QtCore.QTimer.singleShot(round(duration * 1000), loop.quit)
+    QTimer.singleShot(round(duration * 1000), loop.quit)
     loop.exec()
+
+
+class Paints(QObject):
+    """Waits until some widgets have been painted and the display server has their pixels."""
+
+    def __init__(self, *widgets):
+        super().__init__()
+        self.widgets, self.awaited = widgets, set()
+        for widget in widgets:
+            widget.installEventFilter(self)
+
+    def eventFilter(self, widget, event):
+        if event.type() == QEvent.Type.Paint:
+            self.awaited.discard(widget)
+        return False
+
+    def expect(self):
+        self.awaited = set(self.widgets)
+
+    def wait(self, is_ready=lambda: True):
+        while self.awaited or not is_ready():
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.primaryScreen().grabWindow(0, 0, 0, 1, 1)  # a round trip
 
 
 class Drag:
     """Slides a part to and fro, with snapping off so that every step is a new design."""
 
     def __init__(self, design, part):
-        self.application = prepare_application()
         self.window, self.ref, self.step = Window(design), Ref("part", part), 0
+        self.paints = Paints(self.window.canvas, self.window.diagrams.viewport())
+        self.window.live.updated.connect(self.paints.expect)
 
     def __enter__(self):
         raised(self.window)
@@ -62,27 +87,19 @@ class Drag:
     def mouse(self, kind, shift):
         point, left = QPointF(self.start[0] + shift, self.start[1]), Qt.MouseButton.LeftButton
         event = QMouseEvent(kind, point, point, left, left, Qt.KeyboardModifier.AltModifier)
-        self.application.sendEvent(self.window.canvas, event)
+        QApplication.sendEvent(self.window.canvas, event)
 
     def frame(self):
         """From the mouse event until the display server has the fresh drawing, diagrams and verdict."""
         self.step += 1
         before = self.window.live.result
         self.mouse(QEvent.Type.MouseMove, 0.9 * abs(self.step % 60 - 30) - 12)
-        while not self.window.live.is_fresh:
-            self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        settle(self.application)
+        self.paints.wait(lambda: self.window.live.is_fresh)
         assert self.window.live.result not in (None, before)
 
     @property
     def curves(self):
         return [diagram.curves for _, diagram in self.window.diagrams.shown]
-
-
-def settle(application):
-    for _ in range(2):  # an update that is asked for in one round is painted in the next
-        application.processEvents()
-    application.primaryScreen().grabWindow(0, 0, 0, 1, 1)  # a round trip to the display server
 
 
 class Bare(pg.GraphicsLayoutWidget):
@@ -91,7 +108,7 @@ class Bare(pg.GraphicsLayoutWidget):
     def __init__(self, plots):
         super().__init__()
         self.setBackground("w")
-        self.lines = []
+        self.lines, self.paints = [], Paints(self.viewport())
         for row, curves in enumerate(plots):
             plot = self.addPlot(row, 0)
             for curve in curves:
@@ -106,7 +123,8 @@ class Bare(pg.GraphicsLayoutWidget):
     def frame(self, plots):
         for line, curve in zip(self.lines, (curve for curves in plots for curve in curves), strict=True):
             line.setData(curve.x, curve.y, antialias=True)
-        settle(pg.QtWidgets.QApplication.instance())
+        self.paints.expect()
+        self.paints.wait()
 
 
 def frames(drags):
@@ -183,7 +201,9 @@ def memory():
     prepare_application()
     share_the_interpreter()
     with Drag(reference(), "Gear 1") as drag:
-        for step in range(20_000):
+        for _ in range(1000):
             drag.frame()
-            early = resident() if step == 999 else early if step > 999 else 0
+        early = resident()
+        for _ in range(19_000):
+            drag.frame()
         show("memory after 20,000 drag steps", resident(), "after 1,000", early, "MB")

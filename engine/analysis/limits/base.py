@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import ClassVar, Literal, NamedTuple
+
+from msgspec import Struct
 
 from engine.analysis.grid import Array
 from engine.analysis.shaft_result import Peak, ShaftResult
@@ -16,8 +17,7 @@ PASSING = 1 + 1e-9  # the largest utilisation that passes; the margin is for rou
 LIMITS: dict[str, "Limit"] = {}
 
 
-@dataclass(frozen=True, slots=True)
-class Check:
+class Check(Struct, frozen=True):
     """One value held against one allowed value."""
 
     limit: "Limit"
@@ -42,8 +42,7 @@ class Check:
         return self.utilisation <= PASSING
 
 
-@dataclass(frozen=True, slots=True)
-class Unchecked:
+class Unchecked(Struct, frozen=True):
     """A limit that is set but cannot be checked. It does not pass."""
 
     limit: "Limit"
@@ -100,6 +99,16 @@ class Limit:
     def needed_size(self, cut: Cut, design: Design) -> Array:
         """The factor by which each section must grow, or may shrink, under the present loads."""
         raise NotImplementedError
+
+    def needed_diameter(self, cut: Cut, design: Design) -> Array:
+        """Zero where the section is not round."""
+        sections = cut.sections
+        return self.needed_size(cut, design) * (sections.diameter + 2 * sections.groove) * sections.is_round
+
+    def plain_diameter(self, shaft: ShaftResult, check: Check, design: Design) -> float | None:
+        """Of the plain bar that would just meet a check on the whole shaft, where that needs no new solution."""
+        diameter, *others = {segment.diameters[0] for segment in shaft.shaft.segments}
+        return diameter * check.utilisation ** (1 / self.size_power) if self.size_power and not others else None
 
     def at_peak(self, shaft: ShaftResult, peak: Peak, value: float, allowed: float, layer: int = 0) -> Check:
         name = shaft.shaft.segments[peak.segment].name

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from engine.analysis.grid import Array
+from engine.analysis.grid import Array, integrate
 from engine.analysis.limits.base import Check, Findings, Limit, Preset, Unchecked
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import Solution
 from engine.analysis.stress import Cut
 from engine.model.design import Design, Ref, TwistBetween
 from engine.model.fields import About
+from engine.model.parts import DistributedTorque
 
 DEGREE = math.pi / 180
 DEGREE_AN_INCH = DEGREE / 0.0254
@@ -29,6 +30,15 @@ class Twist(Limit):
         far = max(shaft.rotation_extremes, key=lambda peak: abs(peak.value))
         allowed = solution.design.limits.allowed[self.key]
         yield Check(self, shaft.name, shaft.twist, allowed, shaft.name, Ref("shaft", shaft.name), far.x)
+
+    def plain_diameter(self, shaft: ShaftResult, check: Check, design: Design) -> float | None:
+        if any(isinstance(part, DistributedTorque) for part in shaft.shaft.parts):  # the extremes lie inside spans
+            return super().plain_diameter(shaft, check, design)
+        sections = shaft.grid.sections
+        turns = integrate(
+            shaft.grid.torque * (sections.diameter**4 / sections.torsional_rigidity), shaft.layout.lengths
+        )
+        return float((turns.max() - turns.min()) / check.allowed) ** 0.25
 
     def presets(self, design: Design) -> list[Preset]:
         return [Preset("Usual", DEGREE), Preset("Stiff", DEGREE / 4)]

@@ -96,6 +96,19 @@ class ShearStress(SectionLimit):
     def demand(self, stress: Stress, design: Design, notches: str = "given") -> Array:
         return stress.largest_shear(Rule.of(design.limits, notches))
 
+    def _size_for(self, stress: Stress, design: Design) -> Array:
+        if self.set_on == "material" or np.any(stress.axial):
+            return super()._size_for(stress, design)
+        # At the surface all goes as d⁻³. At the neutral axis the size s solves s³ = a s + b, by Newton from above.
+        rule, allowed = Rule.of(design.limits), design.limits.allowed[self.key]
+        surface = np.cbrt(stress.surface_shear(rule) / allowed)
+        a, b = stress.transverse * (rule.bending_factor / allowed), stress.torsion * (rule.torsion_factor / allowed)
+        size = np.sqrt(a + np.cbrt(b * b)) + 1e-30
+        for _ in range(3):
+            square = size * size
+            size = (2 * square * size + b) / (3 * square - a)
+        return np.maximum(surface, size * (size > 1e-20))
+
     def presets(self, design: Design) -> list[Preset]:
         presets = [Preset("A cautious start for steel", 6000 * 6894.757293168361 if design.units == "US" else 40e6)]
         used = [design.materials.get(name, Material()) for s in design.all_segments() for name in s.materials]

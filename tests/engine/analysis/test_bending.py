@@ -79,8 +79,12 @@ def test_peaks_and_zeros_under_a_ramp():
         "Shaft"
     ]
     x = math.sqrt(1 - math.sqrt(8 / 15))
-    assert solved.peak_moment[:2] == approx((900 / (9 * math.sqrt(3)), 1 / math.sqrt(3)), rel=1e-6)
-    assert solved.peak_deflection[:2] == approx((900 * x * (7 - 10 * x**2 + 3 * x**4) / (360 * EI), x), rel=1e-6)
+    assert (solved.peak_moment.value, solved.peak_moment.x) == approx(
+        (900 / (9 * math.sqrt(3)), 1 / math.sqrt(3)), rel=1e-6
+    )
+    assert (solved.peak_deflection.value, solved.peak_deflection.x) == approx(
+        (900 * x * (7 - 10 * x**2 + 3 * x**4) / (360 * EI), x), rel=1e-6
+    )
     assert solved.zero_crossings(solved.grid.shear[0]) == approx([1 / math.sqrt(3)], rel=1e-9)
 
 

@@ -8,7 +8,9 @@ from engine.errors import Cancelled
 from engine.model.edits import with_segments
 from engine.sizing.min_diameter import min_diameter, smallest_on_stock
 from engine.sizing.stock import round_up
+from tests.benchmarks.designs import reference
 from tests.building import (
+    FILES,
     G,
     bar,
     cantilever,
@@ -41,12 +43,20 @@ def test_a_minimum_diameter_put_back_passes_at_a_utilisation_of_one(make, seed):
     result = e.analyse(drawn)
     least = e.study(result).min_diameters["Shaft"]
     if least.value:
-        assert least.value == approx(min_diameter(drawn, "Shaft").value, rel=1e-6)
         plain = {s.name: s.with_diameter(least.value) for s in drawn.all_segments() if s.is_round}
         again = e.analyse(with_segments(drawn, plain))
         assert again.passes and again.governing.utilisation == approx(1, abs=1e-5)
     else:
         assert least.message
+
+
+def test_a_direct_diameter_that_is_called_exact_is_the_one_that_a_search_finds():
+    drawn = [make(seed) for make in (random_torsion, random_beam) for seed in range(60)]
+    drawn += [case(name) for name in FILES] + [reference()]
+    exact = [(d, name, least) for d in drawn for name, least in e.analyse(d).min_diameters.items() if least.is_exact]
+    assert len(exact) > 15
+    for design_, name, least in exact:
+        assert least.value == approx(min_diameter(design_, name).value, rel=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(6))
