@@ -45,6 +45,7 @@ class Live(QObject):
         self.outcome = Outcome(document.design)
         self.last_study: Study | None = None  # perhaps of an earlier design: see `study`
         self._worker = Worker("engine", self)
+        self._soon = single_shot(self, 0, self._start_solving)
         self._pause = single_shot(self, PAUSE, self._start_study)
         self._patience = single_shot(self, PATIENCE, self._withdraw)
         self._leisure = single_shot(self, LEISURE, self.updated_at_leisure)
@@ -79,14 +80,17 @@ class Live(QObject):
         return {name: torque for torsion in trains for name, torque in torsion.own.items()}
 
     def solve(self) -> None:
-        design = self.document.design
         self._pause.stop()
         if not self._patience.isActive():
             self._patience.start()
+        self._soon.start()  # once this event is dealt with: two threads that take turns are slower than one
+
+    def _start_solving(self) -> None:
+        design = self.document.design
         self._worker.submit(lambda _: analyse(design), partial(self._solved, design), gives_way=False)
 
     def close(self) -> None:
-        for timer in (self._pause, self._patience, self._leisure):
+        for timer in (self._soon, self._pause, self._patience, self._leisure):
             timer.stop()
         self._worker.close()
 

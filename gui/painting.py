@@ -87,9 +87,11 @@ def new_sheet(widget: QWidget) -> Sheet:
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    name, bold, ascent = scheme(), None, metrics().ascent()
+    name, rise = scheme(), metrics().ascent() + 2.6
+    bold, ink = None, None
     for shape in shapes:
         if type(shape) is Path:
+            ink = None
             painter.setPen(_pen(name, shape.stroke, shape.width, shape.dash))
             points = list(starmap(QPointF, shape.points))
             if shape.fill:
@@ -99,6 +101,7 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
                 painter.drawPolyline(points)
         elif type(shape) is Strokes:
             if shape.ends:
+                ink = None
                 painter.setPen(_pen(name, shape.stroke, shape.width, "solid"))
                 painter.drawLines(list(starmap(QPointF, shape.ends)))
         elif isinstance(shape, Text):
@@ -107,9 +110,11 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
                 painter.fillRect(QRectF(left - 1, top, right - left + 2, bottom - top), _brush(name, "paper", BACKING))
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
-            painter.setPen(_pen(name, shape.colour, 1.0, "solid"))
-            top = round(shape.box.bottom - 2.6) - ascent
-            painter.drawStaticText(QPointF(round(shape.box.left), top), laid_out(shape.text, shape.bold))
+            if shape.colour != ink:
+                painter.setPen(_pen(name, ink := shape.colour, 1.0, "solid"))
+            painter.drawStaticText(
+                round(shape.box.left), round(shape.box.bottom - rise), laid_out(shape.text, shape.bold)
+            )
 
 
 class StillPicture:

@@ -150,7 +150,7 @@ class Layout:
         shoulders = {
             (self._station(edge), found[0]): found[1]
             for edge, left, right in zip(self.edges[1:], segments, segments[1:], strict=False)
-            if (found := shoulder_raiser(left, right, self.materials))
+            if (found := shoulder_raiser(left, right, (self.materials[left.material], self.materials[right.material])))
         }
 
         def add_point(station: int, side: int, index: int, keyways: list[Part]) -> None:

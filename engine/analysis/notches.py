@@ -1,6 +1,7 @@
 """The factors of each shoulder, keyway, groove, hole and notch on a given segment."""
 
 import math
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -50,7 +51,8 @@ def _fatigue(kt: ByLoad, radius: float, segment: Segment, material: Material) ->
     return ByLoad(*[1 + share * (factor - 1) for share, factor in zip(q, kt, strict=True)]), q
 
 
-def shoulder_raiser(left: Segment, right: Segment, materials: dict[str, Material]) -> tuple[int, Raiser] | None:
+@lru_cache(maxsize=512)  # a drag or a search changes few shoulders at a time
+def shoulder_raiser(left: Segment, right: Segment, materials: tuple[Material, Material]) -> tuple[int, Raiser] | None:
     """The smaller side of a joint (−1 for left, +1 for right) and its raiser; None where there is no round step."""
     before, after = left.depth_at(1.0), right.depth_at(0.0)
     if not (left.is_round and right.is_round) or math.isclose(before, after, rel_tol=1e-9):
@@ -59,7 +61,7 @@ def shoulder_raiser(left: Segment, right: Segment, materials: dict[str, Material
     side, segment = (-1, left) if before < after else (1, right)
     radius = right.fillet or fits.SHARP_RADIUS * small
     kt, within = fits.shoulder(large, small, radius)
-    kf, q = _fatigue(kt, radius, segment, materials[segment.material])
+    kf, q = _fatigue(kt, radius, segment, materials[side > 0])
     label, ref = f"shoulder {left.name}/{right.name}", Ref("segment", right.name)
     return side, Raiser(label, ref, kt, kf, kt.torsion, kt, q, radius, large, 0.0, within, True, right.fillet is None)
 

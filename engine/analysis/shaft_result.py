@@ -77,7 +77,9 @@ class ShaftResult:
 
     def peak_of(self, values: Array, quantity: Quantity) -> Peak:
         """The largest value of a quantity whose values on the grid are at hand."""
-        return highest(self._find_peaks(values, quantity))
+        best, places = self._span_peaks(values, quantity)
+        top = max(best)
+        return self._peak(next((r for r, value in enumerate(best) if value >= top - 1e-11 * abs(top)), 0), best, places)
 
     def zero_crossings(self, curve: Array) -> list[float]:
         """Where a curve of `grid` changes sign, smoothly or by a jump."""
@@ -133,7 +135,8 @@ class ShaftResult:
     def _total(self, per_length: Array) -> float:
         return float((per_length * self.layout.lengths * WEIGHTS).sum())
 
-    def _find_peaks(self, values: Array, quantity: Quantity) -> list[Peak]:
+    def _span_peaks(self, values: Array, quantity: Quantity) -> tuple[list[float], list[float]]:
+        """Each span's largest value, and the fraction at which it lies."""
         columns = values.argmax(axis=1)
         best, places = values.max(axis=1).tolist(), XI[columns].tolist()
         inner = values[:, 1:-1]
@@ -144,12 +147,19 @@ class ShaftResult:
             ):
                 if value > best[row]:
                     best[row], places[row] = value, xi
-        spans, tops = self.layout.spans, dict[int, int]()
-        for row, (span, value) in enumerate(zip(spans, best, strict=True)):
+        return best, places
+
+    def _peak(self, row: int, best: list[float], places: list[float]) -> Peak:
+        span = self.layout.spans[row]
+        return Peak(best[row], span.start + span.length * places[row], span.segment, row, places[row])
+
+    def _find_peaks(self, values: Array, quantity: Quantity) -> list[Peak]:
+        (best, places), tops = self._span_peaks(values, quantity), dict[int, int]()
+        for row, (span, value) in enumerate(zip(self.layout.spans, best, strict=True)):
             old = best[tops.setdefault(span.segment, row)]
             if value > old + 1e-11 * abs(old):
                 tops[span.segment] = row
-        return [Peak(best[r], spans[r].start + spans[r].length * places[r], s, r, places[r]) for s, r in tops.items()]
+        return [self._peak(row, best, places) for row in tops.values()]
 
     def _climb(self, quantity: Quantity, rows: Indices, low: Array, high: Array) -> tuple[list[float], list[float]]:
         """Closes in on a hump between two fractions of a span, and ends on the vertex of a parabola."""

@@ -13,7 +13,7 @@ from engine.analysis.limits import LIMITS
 from engine.analysis.limits.strength import SectionLimit
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.stress import Cut, Rule
-from engine.drawing.curves import corners, plateaus, polyline
+from engine.drawing.curves import corners, plateaus, polyline, span_ends
 from engine.drawing.sheet import Dash
 from engine.results.quick import Result
 
@@ -237,20 +237,26 @@ def _marks(shaft: ShaftResult, key: str, trace: Trace, values: Array, cap: float
     x = shaft.layout.x
     if trace.inverse:
         peak = shaft.peak(("diagram", key, trace.symbol), trace.of)
-        lows = [Mark(place, 1 / use, "corner") for place, use in corners(x, 1 / values, 6) if use > 1.01 / cap]
+        uses = corners(span_ends(x, 1 / values), 1e-9 * peak.value, 6)
+        lows = [Mark(place, 1 / use, "corner") for place, use in uses if use > 1.01 / cap]
         return [Mark(peak.x, 1 / peak.value, "peak"), *lows] if peak.value else []
-    runs = plateaus(x, values)[:24]
-    marks = []
-    for sign in (1, -1):
-        if (sign * values).max() > 1e-3 * np.abs(values).max():
-            peak = shaft.peak_of(sign * values, lambda cut, sign=sign: sign * trace.of(cut))  # type: ignore[misc]
-            run = next((run for run in runs if abs(run[2] - sign * peak.value) <= 1e-9 * peak.value), None)
-            marks.append(
-                Mark((run[0] + run[1]) / 2, run[2], "plateau") if run else Mark(peak.x, sign * peak.value, "peak")
-            )
+    heights = {1: float(values.max()), -1: -float(values.min())}
+    ends, largest = span_ends(x, values), max(heights.values())
+    runs, marks = plateaus(ends, 1e-9 * largest)[:24], []
+    for sign, height in heights.items():
+        if height <= 1e-3 * largest:
+            continue
+        if run := next((run for run in runs if abs(run[2] - sign * height) <= 1e-9 * height), None):
+            marks.append(Mark((run[0] + run[1]) / 2, run[2], "plateau"))
+        else:
+            peak = shaft.peak_of(sign * values, partial(_signed, trace, sign))
+            marks.append(Mark(peak.x, sign * peak.value, "peak"))
     marks += [Mark((start + end) / 2, value, "plateau") for start, end, value in runs]
-    marks += [Mark(place, value, "corner") for place, value in corners(x, values)]
-    return list({(f"{mark.x:.6e}", f"{mark.value:.6e}"): mark for mark in marks[::-1]}.values())[::-1]
+    return marks + [Mark(place, value, "corner") for place, value in corners(ends, 1e-9 * largest)]
+
+
+def _signed(trace: Trace, sign: int, cut: Cut) -> Array:
+    return sign * trace.of(cut)
 
 
 def _allowed(result: Result, shaft: ShaftResult, kind: Kind) -> tuple[list[Curve], list[Mark]]:
@@ -275,9 +281,10 @@ def _diameters(result: Result, shaft: ShaftResult, drawn: Trace) -> Diagram:
         _curve(x, drawn.of(shaft.grid), "soft", symbol="d"),
         _curve(x, needed, "stress", "dashed", True, "needed"),
     ]
-    marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(x, needed)[:24]]
+    ends, noise = span_ends(x, needed), 1e-9 * float(needed.max())
+    marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(ends, noise)[:24]]
     marks = sorted(
-        marks + [Mark(place, value, "corner") for place, value in corners(x, needed, 5)], key=lambda mark: -mark.value
+        marks + [Mark(place, value, "corner") for place, value in corners(ends, noise, 5)], key=lambda mark: -mark.value
     )
     return Diagram("diameter", "Diameter", "length", curves, marks, Trace("d", partial(result.needed_at, shaft.name)))
 

@@ -33,7 +33,13 @@ def draw_elevation(
     for shaft in shafts:
         if result and extras.needs:
             overlays.needed_outline(sheet, view, result, shaft.name)
-        _parts(stage, shaft)
+        for part in shaft.parts:
+            if (
+                result
+                and isinstance(part, Wheel | Fixed | Bearing)
+                and (box := stage.boxes.get(Ref("part", part.name)))
+            ):
+                overlays.load_arrows(sheet, view, result.shafts[shaft.name], part, box)
     _marks(stage)
     if view.thickening != 1 and design.shafts:
         note = Line(f"Diameters drawn ×{figures(view.thickening, 2)}", "soft")
@@ -49,9 +55,11 @@ def draw_elevation(
 
 
 def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Point]]]) -> None:
-    kept, sheet = stage.extras.backdrop, stage.sheet
+    kept, sheet, moving = stage.extras.backdrop, stage.sheet, stage.extras.moving
+    resting = [[part for part in shaft.parts if part.name not in moving] for shaft in shafts]
     outlines = [(s.name, s.segments, [part for part in s.parts if isinstance(part, Groove)]) for s in shafts]
-    cause = outlines, links, stage.view, stage.grades, stage.units, sheet.width, sheet.height
+    largest = max((p.pitch_diameter or 0.0 for p in stage.design.all_parts() if isinstance(p, PitchWheel)), default=0.0)
+    cause = outlines, resting, links, largest, stage.view, stage.grades, stage.units, sheet.width, sheet.height
     if kept.sheet is None or cause != kept.cause:
         kept.cause, kept.sheet, kept.boxes = cause, Sheet(sheet.width, sheet.height, sheet.measure), {}
         apart = replace(stage, sheet=kept.sheet, boxes=kept.boxes)
@@ -60,29 +68,28 @@ def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Po
         for shaft in shafts:
             draw_bodies(apart, shaft)
             draw_chain(apart, shaft)
+        for shaft, parts in zip(shafts, resting, strict=True):
+            _parts(apart, shaft, parts, largest)
     sheet.take_over(kept.sheet)
     stage.boxes |= kept.boxes
+    for shaft in shafts:
+        _parts(stage, shaft, [part for part in shaft.parts if part.name in moving], largest)
 
 
-def _parts(stage: Stage, shaft: Shaft) -> None:
+def _parts(stage: Stage, shaft: Shaft, parts: list[Part], largest_wheel: float) -> None:
     view, y, length = stage.view, stage.view.rows[shaft.name].y, shaft.length
-    solved = stage.result.shafts[shaft.name] if stage.result else None
-    largest = max((p.pitch_diameter or 0.0 for p in stage.design.all_parts() if isinstance(p, PitchWheel)), default=0.0)
     # Loads along the shaft lie behind wheels; small symbols go last, so that they can be picked.
     order = {"fixed": 0, "keyway": 2, "force": 3, "moment": 2, "marker": 3, "torque": 3}
-    for part in sorted(shaft.parts, key=lambda part: 0 if isinstance(part, Spread) else order.get(part.kind, 1)):
+    for part in sorted(parts, key=lambda part: 0 if isinstance(part, Spread) else order.get(part.kind, 1)):
         x, last = view.px(shaft.name, part.at), view.px(shaft.name, part.extent[1])
         if last < -90 or view.px(shaft.name, part.extent[0]) > stage.sheet.width + 90:
             continue
         depth = max(shaft.depth_at(place) for place in (part.extent if isinstance(part, Spread) else [part.at]))
         end = -1 if part.at <= 1e-9 * length else int(part.at >= length * (1 - 1e-9))
-        seat = Seat(stage.sheet, view, shaft, x, y, max(depth * view.y_scale / 2, 1.0), end, largest)
-        ref = Ref("part", part.name)
-        stage.boxes[ref] = box = draw_part(seat, part)
+        seat = Seat(stage.sheet, view, shaft, x, y, max(depth * view.y_scale / 2, 1.0), end, largest_wheel)
+        stage.boxes[Ref("part", part.name)] = box = draw_part(seat, part)
         stage.sheet.occupy(box)
         _part_handles(stage, shaft, part, box, seat)
-        if solved and isinstance(part, Wheel | Fixed | Bearing):
-            overlays.load_arrows(seat, solved, part, box)
 
 
 def _part_handles(stage: Stage, shaft: Shaft, part: Part, box: Box, seat: Seat) -> None:

@@ -11,7 +11,6 @@ from engine.drawing.colours import grade
 from engine.drawing.curves import polyline
 from engine.drawing.outline import flattened, upper_outlines
 from engine.drawing.sheet import Box, Line, Path, Sheet, arc
-from engine.drawing.symbols import Seat
 from engine.drawing.view import View
 from engine.model.design import Design
 from engine.model.parts import Part, Wheel
@@ -55,19 +54,20 @@ def needed_outline(sheet: Sheet, view: View, result: Result, name: str) -> None:
             sheet.line(list(zip(xs, (y + side * radii).tolist(), strict=True)), "stress", 1.0, dash)  # type: ignore[arg-type]
 
 
-def load_arrows(seat: Seat, solved: ShaftResult, part: Part, box: Box) -> None:
+def load_arrows(sheet: Sheet, view: View, solved: ShaftResult, part: Part, box: Box) -> None:
     """A torque as a double-headed vector on the axis, and a support's upward or downward reaction."""
+    x, y, share = view.px(solved.name, part.at), view.rows[solved.name].y, part.at / solved.layout.length
     if torque := solved.torsion.total(part.name):
-        inward = -seat.end or (1 if torque > 0 else -1)
+        inward = 1 if share < 1e-9 or (torque > 0 and share < 1 - 1e-9) else -1
         start = (box.right if inward > 0 else box.left) + inward
-        ends = (start, seat.y), (start + inward * 28, seat.y)
+        ends = (start, y), (start + inward * 28, y)
         colour = "torque" if isinstance(part, Wheel) else "reaction"
-        seat.sheet.arrow(*(ends if torque * inward > 0 else ends[::-1]), colour, heads=2, width=2, size=8)
+        sheet.arrow(*(ends if torque * inward > 0 else ends[::-1]), colour, heads=2, width=2, size=8)
     push = solved.bending.reactions.get(part.name)
     if push and abs(push.lateral.real) > 1e-6 * abs(push.lateral):
-        half = min(max(seat.radius - 1, 8), 14)
-        ends = (seat.x, seat.y + half), (seat.x, seat.y - half)
-        seat.sheet.arrow(*(ends if push.lateral.real > 0 else ends[::-1]), "reaction", width=2, size=8)
+        half = min(max(box.bottom - y - 19, 8), 14)
+        ends = (x, y + half), (x, y - half)
+        sheet.arrow(*(ends if push.lateral.real > 0 else ends[::-1]), "reaction", width=2, size=8)
 
 
 def critical_point(sheet: Sheet, view: View, result: Result, units: Units) -> None:

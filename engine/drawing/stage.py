@@ -14,7 +14,7 @@ from engine.units.display import Units
 
 @dataclass
 class Backdrop:
-    """Links, segments and dimensions as last drawn. They stay the same while a part slides, so they are kept."""
+    """Links, segments, dimensions and resting parts as last drawn. It is kept while another part slides."""
 
     cause: object = None
     sheet: Sheet | None = None
@@ -32,6 +32,7 @@ class Extras:
     mode: overlays.ModeShape | None = None
     ghosts: list[tuple[Design, str]] = field(default_factory=list)  # outlines, each with its colour
     needs: bool = True  # the outline of the diameter that the limits need
+    moving: Collection[str] = ()  # the parts that are being dragged
     backdrop: Backdrop = field(default_factory=Backdrop)
 
 

@@ -61,13 +61,28 @@ class Canvas(QWidget):
             ghosts = [(scene.pinned.result.design, "ghost")] if scene.pinned else []
             ghosts += [(scene.proposal, "accent")] if scene.proposal else []
             culprits = [error.culprit for error in outcome.errors if error.culprit]
+            moving = self._moving_parts()
             needs = scene.needs and not scene.proposal
             extras = Extras(
-                self.document.selection, culprits, False, scene.bent_line, scene.mode, ghosts, needs, self._backdrop
+                self.document.selection,
+                culprits,
+                False,
+                scene.bent_line,
+                scene.mode,
+                ghosts,
+                needs,
+                moving,
+                self._backdrop,
             )
             self._sheet = new_sheet(self)
             draw_elevation(self._sheet, self.view, outcome.design, outcome.result, self.document.units, extras)
         return self._sheet
+
+    def _moving_parts(self) -> set[str]:
+        if not self.document.in_gesture:
+            return set()
+        resting = set(self.document.settled_design.all_parts())
+        return {part.name for part in self.design.all_parts() if part not in resting}
 
     def fitted(self, design: Design) -> View:
         return fit_view(design, self.width(), self.height(), self._zoom, self._pan)

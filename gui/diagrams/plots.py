@@ -23,6 +23,9 @@ class _Curve(pg.PlotCurveItem):
     def boundingRect(self) -> QRectF:
         return self.bounds
 
+    def _shouldUseFillPathList(self) -> bool:
+        return False  # filling in chunks pays only for thousands of points
+
 
 class Plot:
     """One diagram's view box and curves, updated in place."""
@@ -30,6 +33,8 @@ class Plot:
     def __init__(self, scene: pg.GraphicsScene) -> None:
         self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
+        self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)  # the range holds every curve
+        self.box.setFlag(self.box.GraphicsItemFlag.ItemHasNoContents)
         scene.addItem(self.box)
         self.items: list[_Curve] = []
         self._bounds = QRectF()
@@ -85,7 +90,9 @@ class DiagramView(pg.GraphicsView):
         self._sheet: Sheet | None = None
         super().__init__(background=None)
         self.scene().setItemIndexMethod(pg.GraphicsScene.ItemIndexMethod.NoIndex)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)  # `refresh` asks for the repaint
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.viewport().setAutoFillBackground(False)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         self.setAccessibleName("Diagrams")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -1,6 +1,7 @@
 """The engine alone."""
 
 import engine as e
+from engine.analysis.notches import shoulder_raiser
 from engine.model.edits import move_part
 from tests.benchmarks.designs import reducer, reference
 from tests.benchmarks.timing import show, side_by_side
@@ -20,10 +21,15 @@ def pynite_diagrams(design):
             member.shear_array(shear, 20), member.moment_array(moment, 20), member.deflection_array(deflection, 20)
 
 
+def afresh(design):
+    shoulder_raiser.cache_clear()
+    e.analyse(design)
+
+
 def run():
     small, large = moved(reference()), moved(reference(10))
     ours, theirs, larger = side_by_side(
-        ROUNDS, lambda n: e.analyse(small[n]), lambda n: pynite_diagrams(small[n]), lambda n: e.analyse(large[n])
+        ROUNDS, lambda n: afresh(small[n]), lambda n: pynite_diagrams(small[n]), lambda n: afresh(large[n])
     )
     show("quick pass", ours, "PyNite", theirs, faster=True)
     show("quick pass, ten times the size", larger, "the reference design", ours)
