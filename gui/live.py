@@ -16,7 +16,7 @@ from gui.worker import Worker, trouble_text
 
 PAUSE = 150  # ms without a change, before the slow pass starts
 PATIENCE = 120  # ms for which the last results stay while fresh ones are awaited
-LEISURE = 100  # ms between updates of the panels that need not follow every frame
+LEISURE = 160  # ms between updates of the panels that need not follow every frame
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def single_shot(parent: QObject, interval: int, slot: object) -> QTimer:
 
 class Live(QObject):
     updated = Signal()  # a new outcome
-    updated_at_leisure = Signal()  # the same, or a new study, but at most ten times a second in a drag
+    updated_at_leisure = Signal()  # the same, or a new study, but only a few times a second in a drag
     studied = Signal()
 
     def __init__(self, document: Document) -> None:

@@ -12,7 +12,7 @@ from engine.model.design import Design
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
 from gui.canvas.gestures import Gestures
-from gui.diagrams.plots import DiagramView
+from gui.diagrams.view import DiagramView
 from gui.document import Document
 from gui.files import Files
 from gui.live import LEISURE, Live, single_shot
@@ -213,6 +213,7 @@ class Window(QMainWindow):
         self.shut_down()
 
     def shut_down(self) -> None:
+        self.document.undo_stack.blockSignals(True)  # it clears itself when it is destroyed
         self.live.close()
         for worker in self.findChildren(Worker):
             worker.close()

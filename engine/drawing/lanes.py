@@ -93,7 +93,7 @@ def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, 
             yield x, outward[0], across, outward[1]
     if mark.kind != "zero" and abs(y - lane.y(0.0)) > LINE + 2:  # inside the filled area
         inward = (y + 3, 0.0) if mark.value > 0 else (y - 3, 1.0)
-        yield from ((x, inward[0], across, inward[1]) for across in (0.5, 1.0, 0.0))
+        yield from ((x, inward[0], across, inward[1]) for across in ((0.5, 1, 0) if mark.kind == "plateau" else (0, 1)))
     if mark.kind == "peak":
         yield from ((x, y - rise, across, 1.0) for rise in (6, 14, 22) for across in (0.5, 1.0, 0.0))
 

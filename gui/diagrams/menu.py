@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu
 
 from engine.drawing.diagrams import KINDS, PLANES, available
-from gui.diagrams.plots import DiagramView
+from gui.diagrams.view import DiagramView
 
 
 class DiagramMenu(QMenu):

@@ -4,76 +4,15 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLine, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
-from engine.drawing.diagrams import Curve, Diagram, Plane, diagrams, reading, usual
+from engine.drawing.diagrams import Diagram, Plane, diagrams, reading, usual
 from engine.drawing.lanes import Lane, draw_frame, draw_values
 from engine.drawing.sheet import Box, Line, Sheet, Text, arc, shortened
 from gui.canvas.canvas import Canvas
+from gui.diagrams.plot import Plot
 from gui.painting import brush, new_sheet, paint_shapes, pen
-from gui.theme import scheme
 
 LEAST_LANE = 62  # px
 MOST_LANES = 6
-
-
-class _Curve(pg.PlotCurveItem):
-    """Takes its lane for its bounds, which spares pyqtgraph working them out for every new set of points."""
-
-    bounds = QRectF()
-
-    def boundingRect(self) -> QRectF:
-        return self.bounds
-
-    def _shouldUseFillPathList(self) -> bool:
-        return False  # filling in chunks pays only for thousands of points
-
-
-class Plot:
-    """One diagram's view box and curves, updated in place."""
-
-    def __init__(self, scene: pg.GraphicsScene) -> None:
-        self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
-        self.box.disableAutoRange()
-        self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)  # the range holds every curve
-        self.box.setFlag(self.box.GraphicsItemFlag.ItemHasNoContents)
-        scene.addItem(self.box)
-        self.items: list[_Curve] = []
-        self._bounds = QRectF()
-        self._styles: list[object] = []
-        self._lane: tuple[Lane, int] | None = None
-
-    def show(self, lane: Lane, width: int, curves: list[Curve]) -> None:
-        if (lane, width) != self._lane:
-            self._lane = lane, width
-            per_pixel = (lane.high - lane.low) / max(lane.curve_bottom - lane.curve_top, 1)
-            low, high = (
-                lane.low - per_pixel * (lane.bottom - lane.curve_bottom),
-                lane.high + per_pixel * (lane.curve_top - lane.top),
-            )
-            self.box.setGeometry(QRectF(0, lane.top, width, lane.bottom - lane.top))
-            self.box.setRange(
-                xRange=(-lane.origin / lane.scale, (width - lane.origin) / lane.scale), yRange=(low, high), padding=0
-            )
-            self._bounds = self.box.viewRect()
-        while len(self.items) < len(curves):
-            self.items.append(_Curve(antialias=True, skipFiniteCheck=True))
-            self._styles.append(None)
-            self.box.addItem(self.items[-1], ignoreBounds=True)
-        for index, item in enumerate(self.items):
-            item.setVisible(index < len(curves))
-            if index < len(curves):
-                item.bounds = self._bounds
-                self._update(index, curves[index])
-
-    def _update(self, index: int, curve: Curve) -> None:
-        item, style = self.items[index], (scheme(), *curve[2:5])
-        if style != self._styles[index]:
-            self._styles[index] = style
-            line = pg.mkPen(pen(curve.colour, 1.0, curve.dash))
-            line.setCosmetic(True)
-            item.setPen(line)
-            item.setBrush(brush(curve.colour, 0.2) if curve.filled else None)
-            item.setFillLevel(0.0 if curve.filled else None)
-        item.setData(curve.x, curve.y, antialias=True, skipFiniteCheck=True)
 
 
 class DiagramView(pg.GraphicsView):
@@ -86,7 +25,7 @@ class DiagramView(pg.GraphicsView):
         self.chosen: list[str] | None = None  # None lets the design decide
         self.plane: Plane = "auto"
         self.shown: list[tuple[Lane, Diagram]] = []
-        self._plots: list[Plot] = []
+        self.plots: list[Plot] = []
         self._sheet: Sheet | None = None
         super().__init__(background=None)
         self.scene().setItemIndexMethod(pg.GraphicsScene.ItemIndexMethod.NoIndex)
@@ -119,7 +58,7 @@ class DiagramView(pg.GraphicsView):
         twin = pinned and shaft and (pinned.result.shafts.get(shaft.name) or next(iter(pinned.result.shafts.values())))
         before = {diagram.key: lane for lane, diagram in self.shown} if self.canvas.document.in_gesture else {}
         self.shown, self._sheet = [], None
-        self._plots += [Plot(self.scene()) for _ in found[len(self._plots) :]]
+        self.plots += [Plot(self.scene()) for _ in found[len(self.plots) :]]
         for index, diagram in enumerate(found):
             assert shaft is not None
             ghosts = diagrams(pinned.result, twin, [diagram.key], self.plane) if pinned and twin else []
@@ -127,9 +66,9 @@ class DiagramView(pg.GraphicsView):
             top, bottom = (round(self.height() * edge / len(found)) for edge in (index, index + 1))
             lane = Lane(top, bottom, low, high, view.px(shaft.name, 0.0), view.scale)
             faded = [ghost.curves[0]._replace(colour="ghost", dash="dashed", filled=False) for ghost in ghosts]
-            self._plots[index].show(lane, self.width(), diagram.curves + faded)
+            self.plots[index].show(lane, self.width(), diagram.curves + faded)
             self.shown.append((lane, diagram))
-        for index, plot in enumerate(self._plots):
+        for index, plot in enumerate(self.plots):
             plot.box.setVisible(index < len(found))
         self.viewport().update()
 

@@ -1,0 +1,60 @@
+"""One diagram in pyqtgraph: its view box and its curves, updated in place."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPolygonF
+
+from engine.drawing.diagrams import Curve
+from engine.drawing.lanes import Lane
+from gui.painting import brush, pen
+
+
+class Curves(pg.GraphicsObject):
+    """All of a diagram's curves as one item. An item for each costs more in bookkeeping than in painting."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bounds = QRectF()
+        self.curves: list[Curve] = []
+
+    def boundingRect(self) -> QRectF:
+        return self.bounds
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        to_pixels = painter.transform()  # pens keep their widths and dashes only in pixels
+        painter.resetTransform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for curve in self.curves:
+            x, y = curve.x.tolist(), curve.y.tolist()
+            line = list(map(QPointF, x, y))
+            if curve.filled:
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(brush(curve.colour, 0.2))
+                painter.drawPolygon(to_pixels.map(QPolygonF([QPointF(x[0], 0), *line, QPointF(x[-1], 0)])))
+            painter.setPen(pen(curve.colour, 1.0, curve.dash))
+            painter.drawPolyline(to_pixels.map(QPolygonF(line)))
+
+
+class Plot:
+    def __init__(self, scene: pg.GraphicsScene) -> None:
+        self.box, self.item = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0), Curves()
+        self.box.disableAutoRange()
+        self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)  # the range holds every curve
+        self.box.setFlag(self.box.GraphicsItemFlag.ItemHasNoContents)
+        scene.addItem(self.box)
+        self.box.addItem(self.item, ignoreBounds=True)
+        self._place: tuple[Lane, int] | None = None
+
+    def show(self, lane: Lane, width: int, curves: list[Curve]) -> None:
+        self.item.curves = curves
+        if (lane, width) == self._place:
+            return
+        self._place = lane, width
+        per_pixel = (lane.high - lane.low) / max(lane.curve_bottom - lane.curve_top, 1)
+        low = lane.low - per_pixel * (lane.bottom - lane.curve_bottom)
+        high = lane.high + per_pixel * (lane.curve_top - lane.top)
+        along = -lane.origin / lane.scale, (width - lane.origin) / lane.scale
+        self.box.setGeometry(QRectF(0, lane.top, width, lane.bottom - lane.top))
+        self.box.setRange(xRange=along, yRange=(low, high), padding=0)
+        self.item.prepareGeometryChange()
+        self.item.bounds = self.box.viewRect()

@@ -1,0 +1,142 @@
+"""Edits in any order leave nothing dangling, and can all be undone."""
+
+import contextlib
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+
+import engine as e
+from engine.drawing.picture import drawing
+from engine.drawing.stage import Extras
+from engine.formats.reader import loads
+from engine.formats.writer import dumps
+from engine.model.design import Ref
+from engine.model.edits import change, materials_in_use, move_part, names
+from engine.model.segment_edits import reorder_segment, set_length
+from engine.model.validation import naming_problems
+from gui import commands
+from gui.canvas.dropping import place
+from gui.catalogue import ENTRIES, new_design
+from gui.document import Document
+from tests.building import case
+
+PICK, SHARE = st.integers(0, 99), st.integers(0, 20).map(lambda n: n / 20)
+
+
+def has(kind, count=1):
+    return precondition(lambda self: len(names(self.design, kind)) >= count)
+
+
+class Editing(RuleBasedStateMachine):
+    @initialize(name=st.sampled_from([None, "twist-across-mesh", "example-countershaft", "gear-and-pulley"]))
+    def start(self, name):
+        self.first = case(name) if name else new_design("US")
+        self.document = Document(self.first)
+
+    @property
+    def design(self):
+        return self.document.design
+
+    def pick(self, number, *kinds):
+        refs = [Ref(kind, item.name) for kind in kinds for item in self.design.all_of(kind)]
+        return refs[number % len(refs)]
+
+    @rule(title=st.sampled_from(sorted(ENTRIES)), which=PICK, share=SHARE)
+    def add(self, title, which, share):
+        shaft = self.design.shaft(self.pick(which, "shaft").name) if self.design.shafts else None
+        design, ref = place(
+            self.design, ENTRIES[title], shaft, share * shaft.length if shaft else 0.0, self.document.units, {}
+        )
+        self.document.edit("Add", design, [ref])
+
+    @has("part")
+    @rule(which=PICK, share=SHARE, cancelled=st.booleans())
+    def drag_part(self, which, share, cancelled):
+        ref = self.pick(which, "part")
+        self.document.preview(move_part(self.design, ref.name, share * self.design.shaft_of(ref).length), [ref])
+        self.document.cancel_gesture() if cancelled else self.document.finish_gesture("Move")
+
+    @has("segment")
+    @rule(which=PICK, share=SHARE, what=st.sampled_from(["length", "order", "bore"]))
+    def drag_segment(self, which, share, what):
+        ref = self.pick(which, "segment")
+        edits = {
+            "length": lambda: set_length(self.design, ref.name, 0.01 + share),
+            "order": lambda: reorder_segment(self.design, ref.name, which % 3),
+            "bore": lambda: change(self.design, ref, bore=0.05 * share),
+        }
+        self.document.edit("Drag", edits[what]())
+
+    @has("segment")
+    @rule(which=PICK, share=SHARE)
+    def split(self, which, share):
+        self.document.select([self.pick(which, "segment")])
+        commands.split(self.document, share)
+
+    @has("segment")
+    @rule(
+        which=PICK,
+        do=st.sampled_from([commands.delete, commands.cut, commands.copy, commands.duplicate, commands.add_keys]),
+    )
+    def on_the_selection(self, which, do):
+        self.document.select([self.pick(which, "part", "segment", "link", "shaft")])
+        do(self.document)
+
+    @rule()
+    def paste(self):
+        commands.paste(self.document)
+
+    @has("part", 2)
+    @rule(first=PICK, second=PICK)
+    def link(self, first, second):
+        self.document.select([self.pick(first, "part"), self.pick(second, "part")])
+        if len(self.document.selection) == 2:
+            commands.link(self.document, {})
+
+    @rule(vary=st.sampled_from(["uniform", "scale", "bore"]))
+    def size(self, vary):
+        with contextlib.suppress(e.ShaftError):
+            sizing = e.size(self.design, vary, stock="mm")
+            assert not sizing.passes or e.analyse(sizing.design).passes
+            self.document.edit("Size", sizing.design)
+
+    @rule(forward=st.booleans())
+    def undo_or_redo(self, forward):
+        self.document.redo() if forward else self.document.undo()
+
+    @rule()
+    def save_and_reload(self):
+        assert loads(dumps(self.design)) == self.design
+
+    @invariant()
+    def nothing_dangles(self):
+        design, result = self.design, None
+        named = [name for link in design.links for name in link.between]
+        named += [name for pair in design.limits.twist_between for name in (pair.start, pair.to)]
+        assert set(named) <= names(design, "part") and set(materials_in_use(design)) <= set(design.materials)
+        assert not list(naming_problems(design))
+        assert all(design.find(ref) is not None for ref in self.document.selection)
+        assert all(-1e-9 <= part.at <= shaft.length + 1e-9 for shaft in design.shafts for part in shaft.parts)
+        with contextlib.suppress(e.ShaftError):
+            result = e.analyse(design)
+        drawing(design, result, Extras())
+
+    def teardown(self):
+        if hasattr(self, "document"):
+            self.document.undo_stack.setIndex(0)
+            assert self.design == self.first
+
+
+def test_random_editing(qapp):
+    qapp.clipboard().clear()
+    run_state_machine_as_test(
+        Editing, settings=settings(max_examples=settings().max_examples // 4, stateful_step_count=25)
+    )
