@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 
 from engine.model.parts import PitchWheel
 from gui import commands
+from gui.catalogue import in_units
 from gui.help import show_about, show_shortcuts
 from gui.theme import icon
 
@@ -183,7 +184,7 @@ class Actions(QObject):
                 system,
                 "",
                 tip,
-                lambda: document.edit("Change units", document.design.but(units=system)),
+                lambda: document.edit("Change units", in_units(document.design, system)),
                 state=lambda: document.design.units == system,
             )
 

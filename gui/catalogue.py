@@ -121,6 +121,11 @@ def new_design(system: str) -> Design:
     return Design(limits=Limits(allowed=allowed)).but(units=system)
 
 
+def in_units(design: Design, system: str) -> Design:
+    """No value changes, except that an untouched new design gets that system's round limits."""
+    return new_design(system) if design == new_design(design.units) else design.but(units=system)
+
+
 def with_material(design: Design, name: str) -> Design:
     if name in design.materials or name not in standard_materials():
         return design

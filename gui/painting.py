@@ -25,6 +25,8 @@ from engine.drawing.colours import HIGHLIGHT_AT
 from engine.drawing.sheet import BACKING, DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes, Text
 from gui.theme import colour, scheme, theme
 
+_NO_BRUSH = QBrush()
+
 
 @cache
 def font(bold: bool = False, size: float = TEXT_SIZE) -> QFont:
@@ -111,6 +113,7 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
             if shape.colour != ink:
+                painter.setBrush(_NO_BRUSH)  # under a shading, Qt puts static text in the wrong place
                 painter.setPen(_pen(name, ink := shape.colour, 1.0, "solid"))
             painter.drawStaticText(
                 round(shape.box.left), round(shape.box.bottom - rise), laid_out(shape.text, shape.bold)

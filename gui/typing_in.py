@@ -46,6 +46,14 @@ def gives_power(wheel: Wheel) -> bool:
     return wheel.power > 0 if wheel.power else "motor" in wheel.name.lower()
 
 
+def _flows_in(design: Design, wheel: Wheel) -> bool:
+    """A balancing wheel gives what the others take."""
+    shaft = design.shaft_of(Ref("part", wheel.name))
+    parts = [part for linked in train_of(design, shaft.name) for part in linked.parts] if shaft else []
+    others = sum(part.power or 0.0 for part in parts if isinstance(part, Wheel))
+    return others < 0 if wheel.balances and others else gives_power(wheel)
+
+
 def _has_unit_of(text: str, dimension: str, units: Units) -> bool:
     try:
         return read_term(text, dimension, units.decimal_mark).factor is not None
@@ -67,7 +75,7 @@ def _with_load(design: Design, wheel: Wheel, name: str, text: str, units: Units)
     other = "power" if name == "torque" else "torque"
     name = other if _has_unit_of(text, other, units) else name
     value = read_value(text, described_fields(Wheel)[name].about, units)
-    if name == "power" and text.strip()[0] not in "+-−–" and not gives_power(wheel):
+    if name == "power" and text.strip()[0] not in "+-−–" and not _flows_in(design, wheel):
         value = 0.0 - value
     return change(design, ref, **({"torque": None, "power": None, "balances": False} | {name: value}))
 

@@ -75,6 +75,7 @@ class Window(QMainWindow):
         self._hint, self._hint_timer = "", single_shot(self, LEISURE, lambda: self.statusBar().showMessage(self._hint))
         document.hinted.connect(self._show_hint)
         document.selection_changed.connect(self._follow_selection)
+        self.gestures.picked.connect(self._follow_selection)
         document.changed.connect(self._make_room)
         document.gesture_changed.connect(self._make_room)
         document.replaced.connect(self._start_afresh)

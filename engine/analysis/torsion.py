@@ -163,7 +163,9 @@ def _demand_balance(design: Design, train: Train, own: dict[str, float], factor:
         for w in takers[:2]
     ]
     first = train.shafts[0].name
-    left_over = Units(design.units).text(sum(referred) / factor, "torque")
+    units = Units(design.units)
+    left_over = units.text(sum(referred) / factor, "torque")
+    left_over += f" ({units.text(sum(referred) / factor * train.speed, 'power')})" if train.speed else ""
     advice = "" if fixes else " Add a wall, or a part that balances."
     text = f"The torques on “{first}” do not balance: {left_over} is left over.{advice}"
     raise refuse(text, Ref("part", takers[0].name) if takers else Ref("shaft", first), *fixes)

@@ -18,7 +18,12 @@ from engine.drawing.sheet import Dash
 from engine.results.quick import Result
 
 Plane = Literal["auto", "xy", "xz", "resultant"]
-PLANES: dict[Plane, str] = {"auto": "Automatic", "xy": "x-y plane", "xz": "x-z plane", "resultant": "Resultant"}
+PLANES: dict[Plane, str] = {
+    "auto": "Bending in the loaded planes",
+    "xy": "In the x-y plane",
+    "xz": "In the x-z plane",
+    "resultant": "As the resultant",
+}
 HIGHEST_SAFETY = 10.0  # a safety factor is drawn up to this, or to three times the limit
 
 

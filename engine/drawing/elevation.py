@@ -107,13 +107,15 @@ def _part_handles(stage: Stage, shaft: Shaft, part: Part, box: Box, seat: Seat) 
 
 
 def _marks(stage: Stage) -> None:
-    for refs, colour in ((stage.extras.culprits, "bad"), (stage.extras.selection, "accent")):
+    for refs, colour in ((stage.extras.selection, "accent"), (stage.extras.culprits, "bad")):
         for ref in refs:
             boxes = [stage.boxes[ref]] if ref in stage.boxes else []
             if isinstance(shaft := stage.design.find(ref) if ref.kind == "shaft" else None, Shaft):
                 boxes = [box for s in shaft.segments if (box := stage.boxes.get(Ref("segment", s.name)))]
             if boxes:
                 lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-                frame = Box(min(lefts), min(tops), max(rights), max(bottoms)).grown(2.5).corners
+                frame = (
+                    Box(min(lefts), min(tops), max(rights), max(bottoms)).grown(5 if colour == "bad" else 2.5).corners
+                )
                 stage.sheet.area(frame, colour, None, 0.1)
                 stage.sheet.line([*frame, frame[0]], colour, 1.5, "dashed" if colour == "bad" else "solid")

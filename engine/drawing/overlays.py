@@ -63,6 +63,7 @@ def load_arrows(sheet: Sheet, view: View, solved: ShaftResult, part: Part, box: 
         ends = (start, y), (start + inward * 28, y)
         colour = "torque" if isinstance(part, Wheel) else "reaction"
         sheet.arrow(*(ends if torque * inward > 0 else ends[::-1]), colour, heads=2, width=2, size=8)
+        sheet.occupy(Box.around(start + inward * 14, y, 14, 4))
     push = solved.bending.reactions.get(part.name)
     if push and abs(push.lateral.real) > 1e-6 * abs(push.lateral):
         half = min(max(box.bottom - y - 19, 8), 14)

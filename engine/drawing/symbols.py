@@ -258,7 +258,9 @@ def _keyway(seat: Seat, keyway: parts.Keyway) -> Box:
     half = max(keyway.length * seat.view.scale / 2, radius + 2)
     slot = arc(seat.x + half - radius, seat.y, radius, -math.pi / 2, math.pi / 2)
     slot += [(2 * seat.x - x, 2 * seat.y - y) for x, y in slot]
-    seat.sheet.area(slot if keyway.style == "end-mill" else seat.box(half, radius).corners, "paper", "ink", 0.55)
+    slot = slot if keyway.style == "end-mill" else seat.box(half, radius).corners
+    left, right = (seat.view.px(seat.shaft.name, x) for x in (0.0, seat.shaft.length))
+    seat.sheet.area([(min(max(x, left), right), y) for x, y in slot], "paper", "ink", 0.55)  # it may run out
     return seat.box(half, radius + 2)
 
 

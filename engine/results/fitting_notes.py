@@ -89,6 +89,10 @@ def key_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
             yield Problem(
                 "warning", f"The key of “{wheel.name}” is longer than the hub, yet all of it is counted.", ref
             )
+        overhangs = min(wheel.at, shaft.layout.length - wheel.at) < key.length / 2 * (1 - 1e-9)
+        if overhangs and "key_safety" in design.limits.allowed:
+            text = f"The key of “{wheel.name}” runs past the shaft’s end, yet all of it is counted."
+            yield Problem("warning", text, ref)
         duty, safety = key_duty(shaft, wheel), design.limits.allowed.get("key_safety", 1.0)
         if not isinstance(duty, str) and duty.safety < safety * (1 - 1e-9):
             step = 0.0254 / 16 if design.units == "US" else 0.001

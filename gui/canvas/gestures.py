@@ -34,6 +34,7 @@ _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key
 
 class Gestures(QObject):
     menu_wanted = Signal(QPoint)
+    picked = Signal()  # by a click, even what was selected already
 
     def __init__(self, canvas: Canvas, below: QWidget) -> None:
         """`below` lines up with the drawing, so a drop on it counts too."""
@@ -172,6 +173,7 @@ class Gestures(QObject):
         if self._pressed and not (self._tool or self._panned):
             handle = self._pressed[1]
             self.document.select([handle.ref] if handle else [])
+            self.picked.emit()
             if handle and handle.kind == "value":
                 self.editor.open(handle.ref, handle.field, handle.box)
         self.finish()

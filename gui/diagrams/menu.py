@@ -30,7 +30,7 @@ class DiagramMenu(QMenu):
                 key in offered
             )
         if "moment" in offered:
-            self.addSection("Bending")
+            self.addSeparator()
             for plane, title in PLANES.items():
                 self._planes.addAction(self._add(title, plane == view.plane, partial(view.choose, view.chosen, plane)))
 

@@ -4,7 +4,17 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QMenu, QScrollArea, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QGridLayout,
+    QHBoxLayout,
+    QMenu,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.analysis.fatigue import CRITERION_NAMES
 from engine.analysis.limits import LIMITS
@@ -221,10 +231,20 @@ class FormPanel(QScrollArea):
         if (shape := self.shape()) != self._shape or self.form is None:
             self._shape, self.form = shape, Form(self.document)
             self.build(self.form)
-            if old := self.takeWidget():
-                old.deleteLater()  # one of its fields may be in the middle of a signal
-            self.setWidget(self.form)
+            self._swap_in(self.form)
         self.form.refresh()
+
+    def _swap_in(self, form: Form) -> None:
+        """The focus stays with the field of the same name."""
+        focused = QApplication.focusWidget()
+        name = focused.accessibleName() if focused and self.isAncestorOf(focused) else None
+        if name is not None:
+            self.setFocus()
+        if old := self.takeWidget():
+            old.deleteLater()  # one of its fields may be in the middle of a signal
+        self.setWidget(form)
+        for widget in [widget for widget in form.findChildren(QWidget) if widget.accessibleName() == name][:1]:
+            widget.setFocus()
 
     def _changed(self) -> None:
         if not self.document.in_gesture:

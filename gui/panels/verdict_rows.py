@@ -69,10 +69,12 @@ def verdict_rows(live: Live) -> list[Row]:
     check = result.governing
     if result.verdict == "passes" and check and not check.utilisation and not _is_loaded(result):
         advice = Row("text", "Drop a motor and a pulley, or a wall and a torque.", colour="soft")
+        if outcome.design.torsion_only:
+            return [Row("head", "No torque yet", colour="soft", detail="note"), advice, *_warnings(result)]
         return [Row("head", "No loads yet", colour="soft", detail="note"), advice]
     use = percent(check.utilisation, units) if check and result.verdict != "not checked" else ""
     rows = [Row("head", VERDICT_WORDS[result.verdict], use, colour, icon, target=_target(check) if check else None)]
-    if check and check.utilisation:
+    if check and check.utilisation and use:
         rows.append(
             Row(
                 "text",
@@ -81,11 +83,15 @@ def verdict_rows(live: Live) -> list[Row]:
                 target=_target(check),
             )
         )
+    return rows + _warnings(result) + _bars(result, units) + _figures(live, result, units)
+
+
+def _warnings(result: Result) -> list[Row]:
     warnings = [note.text for note in result.notes if note.level == "warning"]
-    rows += [Row("warning", text, colour="warn", target=Target()) for text in warnings[:MOST_WARNINGS]]
+    rows = [Row("warning", text, colour="warn", target=Target()) for text in warnings[:MOST_WARNINGS]]
     if len(warnings) > MOST_WARNINGS:
         rows.append(Row("text", f"{len(warnings) - MOST_WARNINGS} more under Problems", colour="warn", target=Target()))
-    return rows + _bars(result, units) + _figures(live, result, units)
+    return rows
 
 
 def _is_loaded(result: Result) -> bool:

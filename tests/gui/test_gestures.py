@@ -96,6 +96,13 @@ def test_a_click_on_a_dimension_types_it(open_window):
     assert user.design.segment("S1").diameter == 0.03175
 
 
+def test_typed_power_keeps_flowing_the_way_it_does(open_window):
+    user = open_window(design([bar()], [e.Pulley(at=0.2, power=-1e4), e.Gear(at=0.7, balances=True)], speed=60.0))
+    user.click(user.on_axis(0.7))
+    user.type("10")
+    assert user.design.part("P1").power == 1e4
+
+
 def test_keys_and_the_clipboard(open_window):
     user = open_window(STEPPED)
     user.click(user.on_axis(0.3))

@@ -25,6 +25,12 @@ def test_fields_take_what_people_type_and_units_change_no_value(open_window):
     assert user.design.segment(name).diameter == 0.135 and "more than zero" in user.window.inspector.form.error.text()
 
 
+def test_the_focus_survives_a_new_form(open_window):
+    user = open_window(cantilever(bar()))
+    user.fill("Fatigue safety", "2")
+    assert user.field("Criterion") and user.window.focusWidget() is user.field("Fatigue safety")
+
+
 def test_limits_are_edited_and_have_presets(open_window):
     user = open_window(cantilever(bar()))
     assert "No limits set" in user.verdict and "PASSES" not in user.verdict

@@ -12,6 +12,7 @@ from hypothesis.stateful import (
     rule,
     run_state_machine_as_test,
 )
+from PySide6.QtGui import QGuiApplication
 
 import engine as e
 from engine.drawing.picture import drawing
@@ -38,6 +39,7 @@ def has(kind, count=1):
 class Editing(RuleBasedStateMachine):
     @initialize(name=st.sampled_from([None, "twist-across-mesh", "example-countershaft", "gear-and-pulley"]))
     def start(self, name):
+        QGuiApplication.clipboard().clear()
         self.first = case(name) if name else new_design("US")
         self.document = Document(self.first)
 
@@ -136,7 +138,6 @@ class Editing(RuleBasedStateMachine):
 
 
 def test_random_editing(qapp):
-    qapp.clipboard().clear()
     run_state_machine_as_test(
         Editing, settings=settings(max_examples=settings().max_examples // 4, stateful_step_count=25)
     )
