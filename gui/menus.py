@@ -86,6 +86,7 @@ def _add_file(window: "Window", menu: QMenu, path: Path, title: str, tip: str, i
     action.setToolTip(tip)
     action.setStatusTip(tip)
     action.triggered.connect(lambda: window.files.open(path, is_example))
+    action.triggered.connect(lambda: window.document.hinted.emit(tip))
 
 
 def _themes(window: "Window") -> QMenu:

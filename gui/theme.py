@@ -48,7 +48,8 @@ def apply_theme(choice: str) -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     application.setPalette(palette)
-    application.setStyleSheet(Template((FOLDER / "style.qss").read_text("utf-8")).substitute(theme().colours))
+    style = Template((FOLDER / "style.qss").read_text("utf-8"))
+    application.setStyleSheet(style.substitute(theme().colours, icons=(FOLDER / "icons").as_posix()))
 
 
 @cache

@@ -24,7 +24,7 @@ PLANES: dict[Plane, str] = {
     "xz": "In the x-z plane",
     "resultant": "As the resultant",
 }
-HIGHEST_SAFETY = 10.0  # a safety factor is drawn up to this, or to three times the limit
+HIGHEST_SAFETY = 10.0  # a safety factor is drawn up to this, or to three times its limit or its least value
 
 
 class Trace(NamedTuple):
@@ -166,7 +166,8 @@ def available(result: Result, shaft: ShaftResult) -> list[str]:
 def usual(result: Result, shaft: ShaftResult, most: int) -> list[str]:
     """The diagrams that matter most for this design, in their standing order."""
     checked = {check.limit.key for check in result.all_checks if check.shaft == shaft.name}
-    limited = [key for key, kind in KINDS.items() if checked & set(kind.limits)][::-1]
+    limited = [key for key, kind in KINDS.items() if checked & set(kind.limits)]
+    limited.sort(key=lambda key: (key != "safety", key != "principal"))
     if shaft.grid.torque.any() or not shaft.grid.bent:
         stiff = ["deflection"] * bool(checked & {"deflection", "max_deflection"}) + ["slope"] * ("max_slope" in checked)
         stress = ["stress"] * (not limited)
@@ -207,6 +208,8 @@ def _diagram(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) 
     kind, x = KINDS[key], shaft.layout.x
     allowed, marks = _allowed(result, shaft, kind)
     cap = max([HIGHEST_SAFETY, *(3 * mark.value for mark in marks)])
+    if traces[0].inverse and (worst := float(traces[0].of(shaft.grid).max())):
+        cap = max(cap, 3 / worst)
     values = [1 / np.maximum(t.of(shaft.grid), 1 / cap) if t.inverse else t.of(shaft.grid) for t in traces]
     equals = len(traces) == 2  # a second stress is as important as the first; the two planes of a resultant are not
     dashes: tuple[Dash, ...] = ("solid", "solid", "solid") if key == "principal" else ("solid", "dashed", "dotted")

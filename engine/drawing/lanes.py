@@ -42,14 +42,14 @@ def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None
     sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
     unit = units.unit(diagram.measure).replace("°", "deg")
     sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True)
-    both = ", ".join(filter(None, [main.symbol, unit]))
-    for row, text in enumerate([both] if sheet.measure(both, False) < 66 else [main.symbol, unit], 1):
+    symbol = " ".join(curve.symbol for curve in (main, *others) if curve.dash == "solid")
+    both = ", ".join(filter(None, [symbol, unit]))
+    for row, text in enumerate([both] if sheet.measure(both, False) < 66 else [symbol, unit], 1):
         sheet.text(5, lane.top + 11 + row * LINE, text, "soft", 0)
-    for row, curve in enumerate(others):
+    for row, curve in enumerate(curve for curve in others if curve.dash != "solid"):
         y = lane.top + 11 + row * LINE
         box = sheet.text(sheet.width - 4, y, curve.symbol.removeprefix("n "), "soft", 1)
-        if curve.dash != "solid":
-            sheet.line([(box.left - 15, y), (box.left - 3, y)], curve.colour, 1.2, curve.dash)
+        sheet.line([(box.left - 15, y), (box.left - 3, y)], curve.colour, 1.2, curve.dash)
 
 
 def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:

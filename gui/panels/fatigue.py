@@ -65,7 +65,7 @@ class FatiguePlot(SheetWidget):
     def __init__(self, page: FatiguePage) -> None:
         super().__init__("Mean and alternating stress")
         self.page = page
-        self.setFixedWidth(230)
+        self.setFixedWidth(200)
         page.shown.connect(self.update)
         page.live.document.gesture_changed.connect(self.update)
 
