@@ -34,7 +34,12 @@ def read_text(path: PathLike) -> str:
         raise FileError(f"Cannot read “{os.fspath(path)}”: {_cause(error)}.") from None
     if len(data) > LARGEST_FILE:
         raise FileError(f"“{os.fspath(path)}” is larger than {LARGEST_FILE // 10**6} MB, the most that is read.")
-    return decode(data)
+    return _with_plain_spaces(decode(data))
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Text pasted from a page or a mail has no-break spaces, which TOML takes only in strings and comments."""
+    return re.sub(f"({_TEXT_AND_COMMENTS.pattern})|\u00a0", lambda m: m[1] or " ", text) if "\u00a0" in text else text
 
 
 def decode(data: bytes) -> str:
@@ -58,7 +63,11 @@ def parse_toml(text: str) -> dict[str, Any]:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         cut_short = " Is it cut short?" if "end of document" in str(error) else ""
-        raise FileError(f"The file is not valid TOML: {str(error)[:200]}.{cut_short}") from None
+        place = re.search(r"at line (\d+)", str(error))
+        line = "".join(filter(str.isprintable, text.split("\n")[int(place[1]) - 1].strip()[:160])) if place else ""
+        hint = " Text needs straight quotes." if re.search("= *[“”„‘]", line) else ""
+        shown = f"\n    {line}" if line else ""
+        raise FileError(f"The file is not valid TOML: {str(error)[:200]}.{cut_short}{hint}{shown}") from None
 
 
 def write_atomically(path: PathLike, data: bytes) -> None:

@@ -16,7 +16,7 @@ from engine.model.segment_edits import delete
 from engine.units.display import Units
 
 MOST = {"shafts": 100, "segments": 2000, "parts": 4000, "links": 500, "materials": 500, "twist limits": 500}
-MOST_SUPPORTS_ON_A_SHAFT = 200
+MOST_SUPPORTS_ON_A_SHAFT = 50
 _POSITIVE = About("", "", "number", "positive")
 
 

@@ -41,8 +41,9 @@ SHOUTED = re.sub(r"\w+(?= =)|\"pulley\"|(?<=\[)(limits|materials|shafts)", lambd
         *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")),
         *(CLEAN.replace("\n", end).encode() for end in ("\r\n", "\r", "\r\r\n")),
         SHOUTED.encode(),
+        CLEAN.replace(" = ", "\u00a0=\u00a0").encode(),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_files_as_editors_leave_them(data, tmp_path):
     path = tmp_path / "größe und länge.shaft"
@@ -69,6 +70,7 @@ def test_files_as_editors_leave_them(data, tmp_path):
         ("balances = true", 'balances = "no"', "Coupling “Motor”, balances: must be true or false"),
         ("balances = true", 'balances = true, torque = "1 N*m"', "only one of"),
         ('"-11 kW" },\n]\n', '"-11', "cut short"),
+        ('"720 rpm"', "“720 rpm”", "line 13.*straight quotes"),
         ("format = 1", "format = 2", "newer format"),
         ("format = 1", "", "not a design file"),
     ],
