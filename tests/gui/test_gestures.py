@@ -154,3 +154,16 @@ def test_a_click_on_the_verdict_goes_to_the_place(open_window):
     user = open_window(STEPPED)
     user.click((100, 20), user.window.verdict)
     assert user.document.selection == (Ref("segment", "S0"),)
+
+
+def test_the_manuals_first_shaft(open_window):
+    user = open_window()
+    user.drop("Segment", None, "900")
+    user.drop("Motor", 0.0, "15 kW at 720 rpm")
+    user.drop("Pulley", 0.4, "9")
+    assert "(6 kW) is left over" in user.verdict
+    user.drop("Pulley", 0.9)
+    user.study()
+    area = (15e3 * 0.4 + 6e3 * 0.5) / (24 * math.pi)  # Σ T L
+    assert f"Ø{1e3 * (32 * area / (math.pi * 81e9 * math.radians(1))) ** 0.25:.2f} mm" in user.verdict
+    assert user.window.verdict.apply_button.text() == "Use Ø31"
