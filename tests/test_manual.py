@@ -46,7 +46,9 @@ def test_every_key_of_the_file_is_described():
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
-    assert [link for link in re.findall(r"\]\(([^)#]+)", path.read_text("utf-8")) if not (path.parent / link).exists()] == []
+    assert [
+        link for link in re.findall(r"\]\(([^)#]+)", path.read_text("utf-8")) if not (path.parent / link).exists()
+    ] == []
 
 
 def test_the_validation_page_is_current():

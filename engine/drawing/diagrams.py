@@ -260,7 +260,8 @@ def _marks(shaft: ShaftResult, key: str, trace: Trace, values: Array, cap: float
             peak = shaft.peak_of(sign * values, partial(_signed, trace, sign))
             marks.append(Mark(peak.x, sign * peak.value, "peak"))
     marks += [Mark((start + end) / 2, value, "plateau") for start, end, value in runs]
-    return marks + [Mark(place, value, "corner") for place, value in corners(ends, 1e-9 * largest)]
+    marks += [Mark(place, value, "corner") for place, value in corners(ends, 1e-9 * largest)]
+    return list(dict.fromkeys(marks))
 
 
 def _signed(trace: Trace, sign: int, cut: Cut) -> Array:

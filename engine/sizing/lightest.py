@@ -23,6 +23,8 @@ class Lightest:
     def __init__(self, trials: Trials, segments: list[Segment]) -> None:
         self.trials = trials
         present = trials.outcome({}) or {}
+        shafts = trials.solve({}).shafts.values()
+        self.is_determinate = not any(shaft.torsion.redundancy or shaft.bending.redundancy for shaft in shafts)
         self.segments = [segment for segment in segments if self._is_borne(segment, present)]
         # Idle segments keep their size, unless that is below their own least diameter.
         self.idle = {
@@ -45,7 +47,8 @@ class Lightest:
         is_final = settled and passing and np.allclose(passing[0], stressed, rtol=1e-4, atol=0)
         passing += [] if scaled is None else [scaled]
         if not is_final:
-            for begin in list(passing) or [stressed]:
+            # Where stiffness decides the loads there may be several optima, so every start is tried.
+            for begin in passing[: 1 if self.is_determinate else None] or [stressed]:
                 passing += self._passing(self._optimised(begin))
             passing = passing and [self._trimmed(min(passing, key=self._mass))]
         if not passing:
@@ -93,8 +96,6 @@ class Lightest:
     def _fully_stressed(self, diameters: Array) -> tuple[Array, bool]:
         """Resizes each segment by its own checks. Where statics alone gives the loads, that is the answer."""
         index = {Ref("segment", segment.name): number for number, segment in enumerate(self.segments)}
-        solution = self.trials.solve({})
-        determinate = not any(s.torsion.redundancy or s.bending.redundancy for s in solution.shafts.values())
         for turn in range(14):
             outcome = self.trials.outcome(self._sizes(diameters))
             if outcome is None:
@@ -107,7 +108,7 @@ class Lightest:
             steps = np.where(growth > 0, growth, 1.0) ** (1.0 if turn < 8 else 0.5)
             before, diameters = diameters, np.maximum(diameters * steps, self.least)
             if np.allclose(before, diameters, rtol=1e-7, atol=0):
-                return diameters, determinate and bool(growth.all())
+                return diameters, self.is_determinate and bool(growth.all())
         return diameters, False
 
     def _optimised(self, start: Array) -> Array:

@@ -1,5 +1,6 @@
 """From starting the process to the first solved window."""
 
+import compileall
 import subprocess
 import sys
 
@@ -33,5 +34,7 @@ def run():
     def starter(script):
         return lambda _: subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True, timeout=60)
 
+    for folder in ("engine", "gui"):  # as an install leaves them, and as the libraries are
+        compileall.compile_dir(ROOT / folder, quiet=1)
     ours, bare = side_by_side(9, starter(OURS), starter(BARE))
     show("start, to the first solved window", ours, "a script with one plot", bare, "s")
