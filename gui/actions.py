@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
-from engine.model.parts import PitchWheel
 from gui import commands
 from gui.catalogue import in_units
 from gui.help import show_about, show_shortcuts
@@ -226,7 +225,7 @@ class Actions(QObject):
             "",
             "As a plain disk of its diameter and width",
             partial(commands.estimate_masses, document),
-            lambda: any(isinstance(w, PitchWheel) for w in wheels()),
+            lambda: any(hasattr(w, "diameter") for w in wheels()),
         )
         add(
             "solid",

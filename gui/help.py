@@ -44,7 +44,7 @@ def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
         page = named(QTextBrowser(), title)
         page.setHtml(table_html(Table(title, [head, "What it does"], rows, [False, False])))
         row.addWidget(page, stretch)
-    dialog.resize(900, 580)
+    dialog.resize(860, 520)
     dialog.finished.connect(dialog.deleteLater)
     dialog.show()
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QPainter, QPixmap
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -102,6 +102,7 @@ class Window(QMainWindow):
         for widget, stretch in ((self.canvas, 2), (self.diagrams, 3), (self.details, 0)):
             self.middle.addWidget(widget)
             self.middle.setStretchFactor(self.middle.count() - 1, stretch)
+        self.middle.installEventFilter(self)
         right = _stacked(self.verdict, self.side)
         right.setMinimumWidth(SIDE_WIDTH)
         across = QSplitter(handleWidth=1, childrenCollapsible=False)
@@ -110,6 +111,11 @@ class Window(QMainWindow):
         across.setStretchFactor(1, 1)
         across.setSizes([138, 920, SIDE_WIDTH])
         self.setCentralWidget(_stacked(self.recovery, across))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:  # the cursor stays while the mouse goes down to the section
+            self.scene.point_at(None)
+        return False
 
     def showEvent(self, event: object) -> None:
         self._make_room()

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from engine.analysis.bending import Bending
 from engine.analysis.grid import POINTS, WEIGHTS, XI, Array, Indices, at_nodes, interpolate, root
 from engine.analysis.sections import Sections
-from engine.analysis.stress import CURVES, Cut
+from engine.analysis.stress import CURVES, Cut, Rule
 from engine.analysis.torsion import Torsion
 
 Quantity = Callable[[Cut], Array]
@@ -61,6 +61,17 @@ class ShaftResult:
     def cut_at(self, row: int, xi: float) -> Cut:
         """One point, as arrays of shape (1, 1)."""
         return self.cut(np.array([row]), np.array([[xi]]))
+
+    def place_at(self, x: float) -> tuple[int, float]:
+        """The span and fraction to show for x: at a notch its more stressed side, and else just right of x."""
+        layout = self.layout
+        notched = [
+            row for row, span in enumerate(layout.spans) if not span.length and abs(span.start - x) <= layout.slack
+        ]
+        if not notched:
+            return layout.span_at(x)
+        stress = self.grid.stresses[0].largest_shear(Rule())
+        return max(notched, key=lambda row: stress[row, 0]), 0.0
 
     def at_part(self, curve: Array, x: float) -> Array:
         """A continuous curve of `grid` at a station."""

@@ -41,11 +41,12 @@ def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None
     main, *others = [curve for curve in diagram.curves if curve.symbol]
     sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
     unit = units.unit(diagram.measure).replace("°", "deg")
-    sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True)
+    zoomed = lane.origin < 60  # the curves then run through the margin
+    sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True, backed=zoomed)
     symbol = " ".join(curve.symbol for curve in (main, *others) if curve.dash == "solid")
     both = ", ".join(filter(None, [symbol, unit]))
     for row, text in enumerate([both] if sheet.measure(both, False) < 66 else [symbol, unit], 1):
-        sheet.text(5, lane.top + 11 + row * LINE, text, "soft", 0)
+        sheet.text(5, lane.top + 11 + row * LINE, text, "soft", 0, backed=zoomed)
     for row, curve in enumerate(curve for curve in others if curve.dash != "solid"):
         y = lane.top + 11 + row * LINE
         box = sheet.text(sheet.width - 4, y, curve.symbol.removeprefix("n "), "soft", 1)

@@ -129,6 +129,8 @@ class SectionView:
             ends = ((side, y + turn), (side, y - turn)) if on_side else ((x + up * turn, level), (x - up * turn, level))
             sheet.arrow(*ends, "stress")
             spot = (side + 2, y - 14, 0.0, 1.0) if on_side else (x + 14, level, 0.0, 0.7 if up > 0 else 0.3)
+            if self.cut.bent:  # the bending stress stands on the right
+                spot = (x + b, y - h - 2, 1.0, 1.0) if on_side else (x - 13, level, 1.0, 0.7 if up > 0 else 0.3)
             sheet.label(
                 [Line(f"τ {self.units.number(stress, 'stress')}", "stress", True)], [spot, (x, y + h + 2, 0.5, 0)]
             )

@@ -158,11 +158,20 @@ class Sheet:
             corners = (point, point - unit * size * (1 + 0.45j), point - unit * size * (1 - 0.45j))
             self.area([(corner.real, corner.imag) for corner in corners], colour, None)
 
-    def text(self, x: float, y: float, text: str, colour: str = "ink", anchor: float = 0.5, bold: bool = False) -> Box:
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        colour: str = "ink",
+        anchor: float = 0.5,
+        bold: bool = False,
+        backed: bool = False,
+    ) -> Box:
         """Written whatever lies there. `anchor` is the share of its width that lies left of x; y is its middle."""
         width = self.measure(text, bold)
         box = Box(x - anchor * width, y - LINE / 2, x + (1 - anchor) * width, y + LINE / 2)
-        self.shapes.append(Text(box, text, colour, bold))
+        self.shapes.append(Text(box, text, colour, bold, backed))
         self.occupy(box)
         return box
 

@@ -166,7 +166,7 @@ def with_estimated_mass(design: Design, name: str) -> Design | str:
     wheel, shaft = design.part(name), design.shaft_of(Ref("part", name))
     assert isinstance(wheel, Wheel) and shaft is not None
     seat, bore = shaft.segments_at(wheel.at)[0][0], shaft.depth_at(wheel.at)
-    diameter = wheel.pitch_diameter if isinstance(wheel, PitchWheel) else None
+    diameter = wheel.pitch_diameter if isinstance(wheel, PitchWheel) else getattr(wheel, "diameter", None)
     material = design.materials.get(seat.material)
     if not (diameter and diameter > bore and wheel.width):
         return f"The estimate needs a width for {name}, and a diameter larger than the shaft’s."

@@ -171,6 +171,8 @@ class Disk(Wheel, frozen=True, kw_only=True):
     kind = "disk"
     title = "Disk"
 
+    diameter: Annotated[Value, About("Diameter", "Outside; serves to estimate its mass", "length", "positive")] = None
+
 
 class Torque(Wheel, frozen=True, kw_only=True):
     kind = "torque"

@@ -63,7 +63,8 @@ def _bare_shoulders(shaft: ShaftResult, design: Design, checks: list[Check], ref
         return Problem("note", text, refs[0], (fix,))
     sharp = max(float(limit.use(stress, design, "sharp").max()) for limit in limits for stress in shaft.grid.stresses)
     sharp = max(sharp, *(check.utilisation for check in own if check.limit in limits))
-    text += f"stress is nominal there. If sharp, the utilisation would be {figures(100 * sharp, 3)} %."
+    of = f" of “{shaft.name}”" * (len(design.shafts) > 1)
+    text += f"stress is nominal there. If sharp, the utilisation{of} would be {figures(100 * sharp, 3)} %."
     return Problem("warning", text, refs[0], (fix,))
 
 

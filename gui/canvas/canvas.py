@@ -90,6 +90,15 @@ class Canvas(QWidget):
     def handle_at(self, point: Point) -> Handle | None:
         return next((handle for handle in reversed(self.sheet.handles) if handle.box.holds(*point)), None)
 
+    def point_at(self, px: float) -> None:
+        """Puts the cursor there, or on a shoulder or part that is very near."""
+        shaft, view = self.document.active_shaft, self.view
+        if shaft and shaft.name in view.rows:
+            x = view.x_at(shaft.name, px)
+            nearest = min((*shaft.edges, *(part.at for part in shaft.parts)), key=lambda place: abs(place - x))
+            x = nearest if abs(nearest - x) * view.scale <= 3 else x
+            self.scene.point_at(x if 0 <= x <= shaft.length else None)
+
     def hold_view(self, view: View | None) -> None:
         """Holds the view still for a gesture; None lets it fit the design again."""
         if view is not self._held:

@@ -179,7 +179,7 @@ class Gestures(QObject):
         self.finish()
 
     def _hover(self, point: Point) -> None:
-        canvas, shaft = self.canvas, self.document.active_shaft
+        canvas = self.canvas
         handle = canvas.handle_at(point)
         if handle != canvas.hovered:
             canvas.hovered = handle
@@ -191,9 +191,7 @@ class Gestures(QObject):
             canvas.update()
             if not self.editor.isVisible():
                 self.document.hinted.emit(hint)
-        if shaft and shaft.name in canvas.view.rows:
-            x = canvas.view.x_at(shaft.name, point[0])
-            canvas.scene.point_at(x if 0 <= x <= shaft.length else None)
+        canvas.point_at(point[0])
 
     def _key(self, event: QKeyEvent) -> bool:
         key, selection = event.key(), self.document.selection

@@ -102,7 +102,7 @@ class DiagramView(pg.GraphicsView):
         sheet, x, shaft, units = new_sheet(self), self.shared.cursor, self.live.shaft, self.canvas.document.units
         if x is None or not (shaft and self.shown) or x > shaft.layout.length:
             return sheet
-        cut, px = shaft.cut_at(*shaft.layout.span_at(x)), self.shown[0][0].px(x)
+        cut, px = shaft.cut_at(*shaft.place_at(x)), self.shown[0][0].px(x)
         sheet.line([(px, 0), (px, sheet.height)], "accent", 0.8)
         for lane, diagram in self.shown:
             value = reading(diagram, cut)
@@ -121,9 +121,7 @@ class DiagramView(pg.GraphicsView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.shown and (shaft := self.live.shaft):
-            lane = self.shown[0][0]
-            x = (event.position().x() - lane.origin) / lane.scale
-            self.shared.point_at(x if 0 <= x <= shaft.layout.length else None)
+            self.canvas.point_at(event.position().x())
             titles = (diagram.title for lane, diagram in self.shown if lane.top <= event.position().y() <= lane.bottom)
             self.canvas.document.hinted.emit(
                 f"{next(titles, 'Diagrams')} along {shaft.name}. Right-click to choose the diagrams."

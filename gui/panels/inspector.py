@@ -199,7 +199,7 @@ class Inspector(FormPanel):
                 wanted = title == "Life" and "bearing_life" in self.document.design.limits.allowed
                 form.fold(title, wanted or any(getattr(part, name) != fields[name].default for name in own))
                 self._fields(form, ref, own)
-                if "mass" in own and isinstance(part, PitchWheel):
+                if "mass" in own and "diameter" in fields:
                     form.wide(self._command("mass"))
 
     def _library_buttons(self, form: Form, ref: Ref) -> None:

@@ -30,7 +30,7 @@ class SectionPanel(SheetWidget):
         if not (result and shaft):
             return None
         if x is not None and x <= shaft.layout.length:
-            return SectionView(shaft, *shaft.layout.span_at(x), self.live.document.units)
+            return SectionView(shaft, *shaft.place_at(x), self.live.document.units)
         checks = [check for check in result.all_checks if check.shaft == shaft.name and check.limit.concerns_sections]
         peak = (checks and worst(checks).peak) or (
             shaft.peak_torsional_stress if shaft.grid.torque.any() else shaft.peak_moment

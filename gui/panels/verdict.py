@@ -39,6 +39,7 @@ class Verdict(QWidget):
             True,
         )
         self.apply_button.setParent(self)
+        self.apply_button.setAccessibleName("Apply the minimum diameter")
         self.setAccessibleName("Verdict")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPixmap
+from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from engine.errors import ShaftError
@@ -25,13 +25,13 @@ from gui.worker import Worker, trouble_text
 PIXELS_AN_INCH = 92
 
 
-def _set_report(design: Design, paper: str, scale: float, watcher: Watcher) -> tuple[bytes, list[bytes]]:
+def _set_report(design: Design, paper: str, scale: float, watcher: Watcher) -> tuple[bytes, list[QImage]]:
     result = analyse(design)
     content = report_content(result, study(result, watcher), paper)
     watcher(0.5)
     pdf = pdf_of(content)
     watcher(0.7)
-    return pdf, pages_of(content, PIXELS_AN_INCH * scale)
+    return pdf, [QImage.fromData(page) for page in pages_of(content, PIXELS_AN_INCH * scale)]
 
 
 class ReportPreview(QDialog):
@@ -92,7 +92,7 @@ class ReportPreview(QDialog):
             self.document.hinted.emit(f"Wrote {path}")
             self.close()
 
-    def _show(self, answer: tuple[bytes, list[bytes]] | Exception) -> None:
+    def _show(self, answer: tuple[bytes, list[QImage]] | Exception) -> None:
         holder = QWidget()
         column = QVBoxLayout(holder)
         column.setSpacing(12)
@@ -109,8 +109,7 @@ class ReportPreview(QDialog):
             self.pdf, pages = answer
             self.status.setText(f"{len(pages)} pages.")
             for number, page in enumerate(pages, 1):
-                pixmap = QPixmap()
-                pixmap.loadFromData(page)
+                pixmap = QPixmap.fromImage(page)
                 pixmap.setDevicePixelRatio(self.devicePixelRatioF())
                 column.addWidget(named(QLabel(pixmap=pixmap), f"Page {number}"), 0, Qt.AlignmentFlag.AlignHCenter)
         position = self.pages.verticalScrollBar().value()

@@ -150,6 +150,12 @@ def test_the_cursor_leads_the_section_view(open_window):
     assert view.stress_at(0.015) == approx(100 * 0.015 / polar(0.04, 0.02)) and view.stress_at(0.005) is None
 
 
+def test_the_cursor_finds_a_notch(open_window):
+    user = open_window(design([bar()], [*PARTS, e.Notch(at=0.2, kt=2.0, kts=1.5)], torsion_only=True))
+    user.move(user.on_axis(0.202))
+    assert ("Kt, Kts", "2, 1.5") in user.window.details.section.view().facts()
+
+
 def test_a_click_on_the_verdict_goes_to_the_place(open_window):
     user = open_window(STEPPED)
     user.click((100, 20), user.window.verdict)
