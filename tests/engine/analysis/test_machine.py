@@ -59,6 +59,12 @@ def test_a_key_is_crushed_or_sheared(width, bearing_area):
     assert result.checks[0].value == approx(200e6 * bearing_area * 0.04 / (200 / 0.02))
 
 
+def test_a_key_that_yields_is_warned_of_without_a_limit():
+    key = e.Key(width=0.012, height=0.008, depth=0.005, length=0.005, material="steel")
+    result = e.analyse(design([bar()], [e.Fixed(at=0.0), e.Disk(at=0.9, torque=240.0, key=key)]))
+    assert any(note.level == "warning" and "a length of 10 mm" in note.text for note in result.notes)
+
+
 def test_standard_keys_at_the_edges_of_their_ranges():
     assert standard_section(0.030, "SI") == (0.008, 0.007, 0.004)
     assert standard_section(0.0301, "SI") == (0.010, 0.008, 0.005)

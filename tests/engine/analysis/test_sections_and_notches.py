@@ -5,7 +5,7 @@ from pytest import approx
 
 import engine as e
 from engine.analysis import notch_fits
-from engine.analysis.shapes import rectangle_coefficients
+from engine.analysis.shapes import rectangle_coefficients, shear_areas
 from tests.building import BRASS, STEEL, G, bar, cantilever, design, polar, profile
 
 WALLS = {"width": 0.06, "height": 0.1, "web": 0.004, "flange": 0.005}
@@ -37,6 +37,16 @@ def test_thin_walled_sections(segment, constant, stress_per_torque):
     assert result.parts["P1"].rotation == approx(1 / (G * constant))
     assert result.shafts["Shaft"].peak_torsional_stress.value == approx(stress_per_torque)
     assert any("Warping" in note.text for note in result.notes)
+
+
+def test_cowpers_factor_for_a_thin_square_tube():
+    areas = shear_areas(profile("box", width=0.101, height=0.101, web=0.001, flange=0.001), 0.3)
+    assert areas == approx([20 * 1.3 / (48 + 39 * 0.3) * 4 * 0.1 * 0.001] * 2)
+
+
+def test_moduli_that_cannot_both_be_right_are_warned_of():
+    result = e.analyse(cantilever(bar(), materials={"steel": STEEL.but(shear_modulus=80e6)}))
+    assert any(note.level == "warning" and "2500 times its G" in note.text for note in result.notes)
 
 
 def test_a_thick_wall_gets_a_note():
