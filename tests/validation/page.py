@@ -1,5 +1,6 @@
 """Writes docs/validation.md from the known answers that the tests run."""
 
+from engine.units.display import figures
 from tests.building import ROOT
 from tests.validation.known_answers import KNOWN, answers
 
@@ -24,9 +25,7 @@ The tests also compare:
 
 
 def shown(value):
-    return (
-        f"{value + 0.0:.5g}" if isinstance(value, float) else str(value).lower() if isinstance(value, bool) else value
-    )
+    return figures(value, 5) if isinstance(value, float) else str(value).lower() if isinstance(value, bool) else value
 
 
 def page():
