@@ -12,6 +12,7 @@ from engine.formats.writer import save
 from engine.model.design import Design
 from gui.catalogue import new_design
 from gui.document import Document
+from gui.theme import icon
 from gui.user_data import preferences
 from gui.worker import Worker, trouble_text
 
@@ -22,7 +23,8 @@ Button = QMessageBox.StandardButton
 
 
 def ask(parent: QWidget, text: str, buttons: Button = Button.Ok, default: Button = Button.Ok) -> Button:
-    box = QMessageBox(QMessageBox.Icon.Warning, "Shaft Designer", text, buttons, parent)
+    box = QMessageBox(QMessageBox.Icon.NoIcon, "Shaft Designer", text, buttons, parent)
+    box.setIconPixmap(icon("warning", "warn").pixmap(36))
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDefaultButton(default)
     return Button(box.exec())

@@ -114,8 +114,7 @@ def _marks(stage: Stage) -> None:
                 boxes = [box for s in shaft.segments if (box := stage.boxes.get(Ref("segment", s.name)))]
             if boxes:
                 lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-                frame = (
-                    Box(min(lefts), min(tops), max(rights), max(bottoms)).grown(5 if colour == "bad" else 2.5).corners
-                )
+                wider = 3 * (colour == "bad")  # so that it shows around a selection too
+                frame = Box(min(lefts) - wider, min(tops), max(rights) + wider, max(bottoms)).grown(2.5).corners
                 stage.sheet.area(frame, colour, None, 0.1)
                 stage.sheet.line([*frame, frame[0]], colour, 1.5, "dashed" if colour == "bad" else "solid")

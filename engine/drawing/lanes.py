@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.drawing.diagrams import KINDS, Diagram, Mark
+from engine.drawing.diagram_kinds import KINDS
+from engine.drawing.diagrams import Diagram, Mark
 from engine.drawing.sheet import LINE, Box, Line, Sheet, Text, arc
 from engine.units.display import Units
 

@@ -1,6 +1,7 @@
 """Whole pictures for the report and the exports: the drawing, with a shaft's diagrams lined up under it."""
 
-from engine.drawing.diagrams import diagrams, usual
+from engine.drawing.diagram_kinds import usual
+from engine.drawing.diagrams import diagrams
 from engine.drawing.elevation import draw_elevation
 from engine.drawing.lanes import Lane, draw_diagram
 from engine.drawing.sheet import Sheet

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.analysis.grid import Array
 from engine.analysis.shaft_result import ShaftResult
-from engine.drawing.diagrams import KINDS
+from engine.drawing.diagram_kinds import KINDS
 from engine.results.quick import Result
 from engine.results.tables import never_a_formula
 from engine.units.display import Units

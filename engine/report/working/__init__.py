@@ -1,6 +1,6 @@
 """The working, from speeds and torques to the diameter that each limit asks for."""
 
-from engine.report.working import bending, checks, diameters, sections, torques, twist
+from engine.report.working import bending, checks, diameters, reactions, sections, torques, twist
 from engine.report.working.steps import Chapter, Working
 from engine.results.quick import Result
 from engine.results.slow import Study
@@ -23,7 +23,7 @@ def working(result: Result, study: Study | None = None) -> list[Chapter]:
         twist.compatibility(work, result, torsion)
     for shaft in result.shafts.values():
         if shaft.grid.bent:
-            bending.loads_and_reactions(work, result, shaft)
+            reactions.loads_and_reactions(work, result, shaft)
             bending.spans(work, result, shaft)
     checks.all_limits(work, result)
     if study:
