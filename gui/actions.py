@@ -270,19 +270,10 @@ class Actions(QObject):
         add("fit", "&Fit", "Ctrl+0 Home", "Show the whole design", canvas.zoom_to_fit)
         add("zoom in", "Zoom &in", "Ctrl++ Ctrl+=", "Zoom in", partial(canvas.zoom_by, 1.4))
         add("zoom out", "Zoom &out", "Ctrl+-", "Zoom out", partial(canvas.zoom_by, 1 / 1.4))
-        add(
-            "needs",
-            "&Needed diameter",
-            "",
-            "Draw the outline that the limits need",
-            lambda: scene.set(needs=not scene.needs),
-            state=lambda: scene.needs,
-        )
-        add(
-            "bent line",
-            "&Bent line",
-            "Ctrl+B",
-            "Draw the deflection, magnified",
-            lambda: scene.set(bent_line=not scene.bent_line),
-            state=lambda: scene.bent_line,
-        )
+
+        def overlay(name: str, text: str, keys: str, tip: str) -> None:
+            is_shown = partial(getattr, scene, field := name.replace(" ", "_"))
+            add(name, text, keys, tip, lambda: scene.set(**{field: not is_shown()}), state=is_shown)
+
+        overlay("needs", "&Needed diameter", "", "Draw the outline that the limits need")
+        overlay("bent line", "&Bent line", "Ctrl+B", "Draw the deflection, magnified")

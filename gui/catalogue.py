@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.formats.library import standard_materials
 from engine.model import parts
 from engine.model.design import Design, Limits
 from engine.model.fields import tidy
@@ -124,9 +123,3 @@ def new_design(system: str) -> Design:
 def in_units(design: Design, system: str) -> Design:
     """No value changes, except that an untouched new design gets that system's round limits."""
     return new_design(system) if design == new_design(design.units) else design.but(units=system)
-
-
-def with_material(design: Design, name: str) -> Design:
-    if name in design.materials or name not in standard_materials():
-        return design
-    return design.but(materials={**design.materials, name: standard_materials()[name]})

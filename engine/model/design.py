@@ -9,7 +9,7 @@ import msgspec
 
 from engine.model.fields import About, Record
 from engine.model.material import Material
-from engine.model.parts import Part
+from engine.model.parts import Part, Torque, Wheel
 from engine.model.segment import Segment
 
 SAME_PLACE = 1e-12  # of a shaft's length: closer positions differ by rounding alone
@@ -153,6 +153,14 @@ class Design(Record, frozen=True, kw_only=True):
 
     def all_parts(self) -> Iterator[Part]:
         return (part for shaft in self.shafts for part in shaft.parts)
+
+    def solid_wheels(self) -> list[Wheel]:
+        """Those that can have mass and inertia: all but plain torques."""
+        return [part for part in self.all_parts() if isinstance(part, Wheel) and not isinstance(part, Torque)]
+
+    @property
+    def has_play(self) -> bool:
+        return any(getattr(item, "play", 0.0) for item in (*self.links, *self.all_parts()))
 
     def shaft(self, name: str) -> Shaft:
         return {shaft.name: shaft for shaft in self.shafts}[name]

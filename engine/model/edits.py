@@ -104,6 +104,13 @@ def swap_material_names(design: Design, swap: Callable[[Any], Any]) -> Design:
     return map_parts(design.but(shafts=shafts), in_key)
 
 
+def with_material(design: Design, name: str | None, library: Mapping[str, Material]) -> Design:
+    """Copies the material from the library, unless the design has one of that name."""
+    if name is None or name in design.materials or name not in library:
+        return design
+    return design.but(materials={**design.materials, name: library[name]})
+
+
 def materials_in_use(design: Design) -> list[str]:
     keys = [part.key.material for part in design.all_parts() if isinstance(part, Wheel) and part.key]
     in_segments = [name for segment in design.all_segments() for name in segment.materials]

@@ -14,6 +14,7 @@ from engine.model.fields import tidy
 from engine.model.parts import Wheel
 from engine.model.problems import Fix, Problem, listed
 from engine.model.standard_keys import STANDARDS, standard_section, with_key_length, with_standard_key
+from engine.sizing.stock import round_up, usual_series
 from engine.units.display import Units, figures
 
 
@@ -96,8 +97,7 @@ def key_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
             yield Problem("warning", text, ref)
         duty, safety = key_duty(shaft, wheel), design.limits.allowed.get("key_safety", 1.0)
         if not isinstance(duty, str) and duty.safety < safety * (1 - 1e-9):
-            step = 0.0254 / 16 if design.units == "US" else 0.001
-            length = tidy(math.ceil(duty.length_for(safety) / step) * step)
+            length = round_up(duty.length_for(safety), usual_series(design.units))
             fix = Fix(
                 f"Make it {units.text(length, 'length')} long", partial(with_key_length, name=wheel.name, length=length)
             )

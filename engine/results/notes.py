@@ -10,7 +10,7 @@ from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.solution import Solution
 from engine.analysis.stress import Rule
 from engine.model.design import Design, Ref
-from engine.model.parts import Bearing, Part, PitchWheel, Pulley, Wheel
+from engine.model.parts import Bearing, Part, PitchWheel, Pulley
 from engine.model.problems import Fix, Problem, listed
 from engine.results.fitting_notes import key_notes, notch_notes
 from engine.results.section_notes import section_notes
@@ -62,7 +62,7 @@ def _design_notes(solution: Solution) -> Iterator[Problem]:
             if torsion.own.get(wheel.name) and not design.torsion_only:
                 text = f"“{wheel.name}” is linked, so its own torque is a plain couple that does not push on the shaft."
                 yield Problem("note", text, Ref("part", wheel.name))
-    wheels = [part for part in design.all_parts() if isinstance(part, Wheel) and part.kind != "torque"]
+    wheels = design.solid_wheels()
     weighs = design.gravity and not design.torsion_only
     if (weighs or "critical_speed_margin" in design.limits.allowed) and (
         names := listed(wheel.name for wheel in wheels if wheel.mass is None)

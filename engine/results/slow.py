@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from engine.analysis.limits import Check
 from engine.analysis.vibration import MODES, Mode
 from engine.model.design import Design
-from engine.model.parts import Wheel
 from engine.model.problems import Problem, listed
 from engine.results.quick import Result
 from engine.sizing.load_factor import load_factor
@@ -46,10 +45,10 @@ def _lowest(modes: list[Mode] | str) -> list[Mode] | str:
 
 def _notes(result: Result, torsional: list[Mode] | str, whirl: dict[str, list[Mode] | str]) -> list[Problem]:
     design, texts = result.design, []
-    wheels = [part for part in design.all_parts() if isinstance(part, Wheel) and part.kind != "torque"]
+    wheels = design.solid_wheels()
     if isinstance(torsional, str):
         texts.append(f"Torsional frequencies are not checked: {torsional}.")
-    elif any(getattr(item, "play", 0.0) for item in (*design.links, *design.all_parts())):
+    elif design.has_play:
         texts.append("Torsional frequencies take all play as closed.")
     reasons = dict.fromkeys(modes for modes in whirl.values() if isinstance(modes, str))
     texts += [f"Critical speeds are not checked: {reason}." for reason in reasons]

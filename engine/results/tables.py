@@ -7,7 +7,6 @@ from typing import Any
 from engine.analysis.limits import LIMITS, Check
 from engine.analysis.vibration import Mode
 from engine.model.design import Design
-from engine.model.parts import Wheel
 from engine.results.figures import largest_load, largest_torsional_stress, life_of, segment_figures
 from engine.results.quick import Result
 from engine.results.slow import Study
@@ -203,8 +202,7 @@ def frequencies_table(study: Study, units: Units) -> Table:
         ("f", "frequency"),
         ("n", "speed"),
     ]
-    wheels = (part for part in study.design.all_parts() if isinstance(part, Wheel) and part.kind != "torque")
-    lacking = any(wheel.mass is None or wheel.inertia is None for wheel in wheels)
+    lacking = any(wheel.mass is None or wheel.inertia is None for wheel in study.design.solid_wheels())
     title = "Natural frequencies" + ", with each missing mass and inertia taken as zero" * lacking
     return table(title, columns, rows, units)
 

@@ -34,7 +34,8 @@ def load_factor(design: Design, watcher: Watcher | None = None) -> tuple[float, 
     if inverse is None or inverse == 1 / RANGE:
         return None
     load = 1 / inverse
-    has_play = any(getattr(item, "play", 0.0) for item in (*design.links, *design.all_parts()))
-    if has_play or design.gravity:  # the response is not proportional, so a limit may fail and recover on the way
+    if (
+        design.has_play or design.gravity
+    ):  # the response is not proportional, so a limit may fail and recover on the way
         load = first_crossing(use, [1 / RANGE, *(np.arange(1, 33) / 32 * load).tolist()]) or load
     return load, worst(checks_at(load) if use(load) > 0.9 else checks_at(load * 1.000001))

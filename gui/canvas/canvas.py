@@ -61,18 +61,15 @@ class Canvas(QWidget):
             ghosts = [(scene.pinned.result.design, "ghost")] if scene.pinned else []
             ghosts += [(scene.proposal, "accent")] if scene.proposal else []
             culprits = [error.culprit for error in outcome.errors if error.culprit]
-            moving = self._moving_parts()
-            needs = scene.needs and not scene.proposal
             extras = Extras(
                 self.document.selection,
                 culprits,
-                False,
-                scene.bent_line,
-                scene.mode,
-                ghosts,
-                needs,
-                moving,
-                self._backdrop,
+                bent_line=scene.bent_line,
+                mode=scene.mode,
+                ghosts=ghosts,
+                needs=scene.needs and not scene.proposal,
+                moving=self._moving_parts(),
+                backdrop=self._backdrop,
             )
             self._sheet = new_sheet(self)
             draw_elevation(self._sheet, self.view, outcome.design, outcome.result, self.document.units, extras)

@@ -4,16 +4,17 @@ from collections.abc import Callable, Mapping
 
 from engine.drawing.sheet import Point
 from engine.drawing.view import View
+from engine.formats.library import standard_materials
 from engine.model.assembly import mount
 from engine.model.design import Design, Ref, Shaft
-from engine.model.edits import add_shaft
+from engine.model.edits import add_shaft, with_material
 from engine.model.parts import Part
 from engine.model.segment import Segment
 from engine.model.segment_edits import insert_segment
 from engine.units.display import Units
 from gui.canvas.snapping import snap
 from gui.canvas.tools import Move, Start, landmarks, slot_for
-from gui.catalogue import ENTRIES, USUAL_MATERIAL, Entry, Site, with_material
+from gui.catalogue import ENTRIES, USUAL_MATERIAL, Entry, Site
 
 PULL_OF_AN_END = 14  # px; three times that on what seeks an end
 
@@ -31,7 +32,7 @@ def _site(design: Design, shaft: Shaft | None, x: float, units: Units) -> Site:
 def _with_new_shaft(design: Design, entry: Entry, units: Units) -> tuple[Design, Ref]:
     segment = entry.make(_site(design, None, 0.0, units))
     assert isinstance(segment, Segment)
-    design, shaft = add_shaft(with_material(design, segment.material))
+    design, shaft = add_shaft(with_material(design, segment.material, standard_materials()))
     return insert_segment(design, shaft.name, 0, segment)
 
 

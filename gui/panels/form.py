@@ -21,6 +21,7 @@ from engine.analysis.limits import LIMITS
 from engine.analysis.limits.base import Preset
 from engine.errors import QuantityError
 from engine.model.design import Design, Ref
+from engine.model.edits import with_material
 from engine.model.fields import About, Field, Record, described_fields
 from engine.model.parts import PitchWheel
 from engine.units.display import INPUT_DIGITS
@@ -33,14 +34,6 @@ Getter = Callable[[Design], Any]
 Setter = Callable[[Design, str, Any], Design]  # the design, a field's name and its new value
 _CHOICE_LABELS = {"i": "I", "SI": "SI", "US": "US", **CRITERION_NAMES}
 LABEL_WIDTH = 112
-
-
-def with_library_material(design: Design, name: str | None) -> Design:
-    return (
-        design.but(materials={**design.materials, name: library()[name]})
-        if name and name not in design.materials
-        else design
-    )
 
 
 class Form(QWidget):
@@ -118,7 +111,9 @@ class Form(QWidget):
         def commit(value: Any) -> bool:
             return self.apply(
                 about,
-                lambda design: put(with_library_material(design, value) if name == "material" else design, name, value),
+                lambda design: put(
+                    with_material(design, value, library()) if name == "material" else design, name, value
+                ),
             )
 
         if field.type is bool:

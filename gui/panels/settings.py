@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 from engine.model.design import Design, Ref
-from engine.model.edits import fresh_name, materials_in_use
+from engine.model.edits import fresh_name, materials_in_use, with_material
 from engine.model.fields import About
 from engine.model.material import Material
 from engine.model.segment_edits import delete
 from gui.document import Document
 from gui.panels.fields import Choice, button, small_button
-from gui.panels.form import Form, FormPanel, with_library_material
+from gui.panels.form import Form, FormPanel
 from gui.user_data import library
 
 TITLE_BLOCK = ("title", "project", "author", "checker", "date", "revision")
@@ -56,4 +56,4 @@ class SettingsPanel(FormPanel):
         if not name:
             name = fresh_name("Material", design.materials)
             design = design.but(materials={**design.materials, name: Material()})
-        self.document.edit("Add material", with_library_material(design, name), [Ref("material", name)])
+        self.document.edit("Add material", with_material(design, name, library()), [Ref("material", name)])

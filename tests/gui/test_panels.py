@@ -25,6 +25,14 @@ def test_fields_take_what_people_type_and_units_change_no_value(open_window):
     assert user.design.segment(name).diameter == 0.135 and "more than zero" in user.window.inspector.form.error.text()
 
 
+def test_overlays_are_switched_from_the_menu(open_window):
+    user = open_window(case("gear-and-pulley"))
+    user.command("bent line")
+    user.command("needs")
+    shown = " ".join(user.labels)
+    assert "Bent line" in shown and "needs" not in shown and user.window.commands["bent line"].isChecked()
+
+
 def test_the_focus_survives_a_new_form(open_window):
     user = open_window(cantilever(bar()))
     user.fill("Fatigue safety", "2")
