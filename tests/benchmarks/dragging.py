@@ -22,6 +22,7 @@ from tests.benchmarks.timing import seconds, show
 
 SIZE = 1366, 768
 BLOCKS, FRAMES = 8, 60
+SWEEP, STRIDE = 120, math.sqrt(3)  # px; the stride is irrational, so that no cache has seen a step before
 
 
 def raised(window):
@@ -93,7 +94,7 @@ class Drag:
         """From the mouse event until the display server has the fresh drawing, diagrams and verdict."""
         self.step += 1
         before = self.window.live.result
-        self.mouse(QEvent.Type.MouseMove, 0.9 * abs(self.step % 60 - 30) - 12)
+        self.mouse(QEvent.Type.MouseMove, abs(self.step * STRIDE % (2 * SWEEP) - SWEEP) - SWEEP / 2)
         self.paints.wait(lambda: self.window.live.is_fresh)
         assert self.window.live.result not in (None, before)
 
