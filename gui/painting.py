@@ -1,57 +1,23 @@
 """Paints the engine's sheets with Qt."""
 
-from collections.abc import Iterable
+import struct
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
-from itertools import starmap
+from itertools import chain, starmap
 
+import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import (
-    QBrush,
-    QColor,
-    QFont,
-    QFontMetricsF,
-    QGradient,
-    QGuiApplication,
-    QLinearGradient,
-    QPainter,
-    QPaintEvent,
-    QPen,
-    QPixmap,
-    QStaticText,
-)
+from PySide6.QtGui import QBrush, QColor, QGradient, QLinearGradient, QPainter, QPaintEvent, QPen, QPixmap, QPolygonF
 from PySide6.QtWidgets import QWidget
 
+from engine.analysis.grid import Array
 from engine.drawing.colours import HIGHLIGHT_AT
-from engine.drawing.sheet import BACKING, DASHES, TEXT_SIZE, Path, Shape, Sheet, Strokes, Text
+from engine.drawing.sheet import BACKING, DASHES, Path, Point, Shape, Sheet, Strokes, Text
+from gui.lettering import font, text_width, write
 from gui.theme import colour, scheme, theme
 
 _NO_BRUSH = QBrush()
-
-
-@cache
-def font(bold: bool = False, size: float = TEXT_SIZE) -> QFont:
-    found = QFont(QGuiApplication.font())
-    found.setPixelSize(round(size))
-    found.setBold(bold)
-    return found
-
-
-@cache
-def metrics(bold: bool = False, size: float = TEXT_SIZE) -> QFontMetricsF:
-    return QFontMetricsF(font(bold, size))
-
-
-@lru_cache(maxsize=1024)
-def laid_out(text: str, bold: bool, size: float = TEXT_SIZE) -> QStaticText:
-    found = QStaticText(text)
-    found.setTextFormat(Qt.TextFormat.PlainText)
-    found.prepare(font=font(bold, size))
-    return found
-
-
-@lru_cache(maxsize=1024)
-def text_width(text: str, bold: bool) -> float:
-    return laid_out(text, bold).size().width()
+_DESCENT = 2.6  # px, from a baseline to the bottom of its box
 
 
 @cache
@@ -87,37 +53,46 @@ def new_sheet(widget: QWidget) -> Sheet:
     return Sheet(widget.width(), widget.height(), text_width)
 
 
+@lru_cache(maxsize=128)
+def spare_polygon(count: int) -> tuple[QPolygonF, Array]:
+    """With its points as an array to write into, for making each QPointF costs more than painting it."""
+    polygon = pg.functions.create_qpolygonf(count)
+    return polygon, pg.functions.ndarray_from_qpolygonf(polygon)
+
+
+def _polygon(points: Sequence[Point]) -> QPolygonF:
+    polygon, array = spare_polygon(len(points))
+    struct.pack_into(f"{array.size}d", array.data, 0, *chain.from_iterable(points))
+    return polygon
+
+
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    name, rise = scheme(), metrics().ascent() + 2.6
-    bold, ink = None, None
+    name, bold, stroke, fill = scheme(), None, None, None
     for shape in shapes:
-        if type(shape) is Path:
-            ink = None
-            painter.setPen(_pen(name, shape.stroke, shape.width, shape.dash))
-            points = list(starmap(QPointF, shape.points))
-            if shape.fill:
-                painter.setBrush(_brush(name, shape.fill, shape.opacity))
-                painter.drawPolygon(points)
-            else:
-                painter.drawPolyline(points)
-        elif type(shape) is Strokes:
-            if shape.ends:
-                ink = None
-                painter.setPen(_pen(name, shape.stroke, shape.width, "solid"))
-                painter.drawLines(list(starmap(QPointF, shape.ends)))
-        elif isinstance(shape, Text):
+        if type(shape) is Text:
+            box = shape.box
             if shape.backed:
-                left, top, right, bottom = shape.box
-                painter.fillRect(QRectF(left - 1, top, right - left + 2, bottom - top), _brush(name, "paper", BACKING))
+                backing = QRectF(box.left - 1, box.top, box.right - box.left + 2, box.bottom - box.top)
+                painter.fillRect(backing, _brush(name, "paper", BACKING))
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
-            if shape.colour != ink:
-                painter.setBrush(_NO_BRUSH)  # under a shading, Qt puts static text in the wrong place
-                painter.setPen(_pen(name, ink := shape.colour, 1.0, "solid"))
-            painter.drawStaticText(
-                round(shape.box.left), round(shape.box.bottom - rise), laid_out(shape.text, shape.bold)
-            )
+            if fill is not _NO_BRUSH:
+                painter.setBrush(fill := _NO_BRUSH)
+            if (wanted := _pen(name, shape.colour, 1.0, "solid")) is not stroke:
+                painter.setPen(stroke := wanted)
+            write(painter, round(box.left), round(box.bottom - _DESCENT), shape.text, shape.bold)
+        elif type(shape) is Path:
+            if (wanted := _pen(name, shape.stroke, shape.width, shape.dash)) is not stroke:
+                painter.setPen(stroke := wanted)
+            if shape.fill:
+                painter.setBrush(fill := _brush(name, shape.fill, shape.opacity))
+                painter.drawPolygon(_polygon(shape.points))
+            else:
+                painter.drawPolyline(_polygon(shape.points))
+        elif type(shape) is Strokes and shape.ends:
+            painter.setPen(stroke := _pen(name, shape.stroke, shape.width, "solid"))
+            painter.drawLines(list(starmap(QPointF, shape.ends)))
 
 
 class StillPicture:

@@ -29,6 +29,7 @@ class Span(Struct, frozen=True):
     length: float
     segment: int
     raisers: tuple[Raiser, ...]
+    is_shoulder: bool = False
 
 
 class Layout:
@@ -39,6 +40,7 @@ class Layout:
         self.length = self.edges[-1]
         self.slack = SAME_PLACE * self.length
         self.is_tapered = any(segment.is_tapered for segment in shaft.segments)
+        self._core_materials: list[str | None] = [segment.material for segment in shaft.segments]
         self.stations = self._stations()
         self.spans: list[Span] = []
         self._nodes: list[int] = []
@@ -63,7 +65,7 @@ class Layout:
 
     def layer_materials(self, layer: int) -> list[str | None]:
         """By segment: layer 0 is the core and layer 1 the jacket."""
-        return [(*segment.materials, None)[layer] for segment in self.shaft.segments]
+        return [s.jacket.material if s.jacket else None for s in self.shaft.segments] if layer else self._core_materials
 
     def material_column(self, key: str, layer: int = 0) -> Array:
         """A material's value for each span, NaN where it is missing."""
@@ -153,21 +155,26 @@ class Layout:
             if (found := shoulder_raiser(left, right, (self.materials[left.material], self.materials[right.material])))
         }
 
+        points: dict[int, list[Part]] = {}
+        for first, last, part in notches:
+            if first == last:
+                points.setdefault(first, []).append(part)
+        slots = [(first, last, part) for first, last, part in notches if isinstance(part, Keyway)]
+
         def add_point(station: int, side: int, index: int, keyways: list[Part]) -> None:
-            x = self.stations[station]
-            here = [part for first, last, part in notches if first == last == station]
-            shoulder = shoulders.get((station, side))
-            if here or shoulder:
-                raisers = self._raisers(here + keyways, index, x)
-                self.spans.append(Span(x, 0.0, index, (shoulder, *raisers) if shoulder else raisers))
+            if (shoulder := shoulders.get((station, side))) or station in points:
+                x = self.stations[station]
+                raisers = self._raisers(points.get(station, []) + keyways, index, x)
+                self.spans.append(Span(x, 0.0, index, (shoulder, *raisers) if shoulder else raisers, bool(shoulder)))
 
         for station, (start, end) in enumerate(itertools.pairwise(self.stations)):
             index = bisect.bisect_right(self.edges, start) - 1
-            keyways: list[Part] = [p for first, last, p in notches if first <= station < last and isinstance(p, Keyway)]
+            keyways: list[Part] = [part for first, last, part in slots if first <= station < last] if slots else []
             self._nodes.append(len(self.spans))
             add_point(station, 1, index, keyways)
             for left, right in itertools.pairwise(self._pieces(start, end, index)):
-                self.spans.append(Span(left, right - left, index, self._raisers(keyways, index, (left + right) / 2)))
+                raisers = self._raisers(keyways, index, (left + right) / 2) if keyways else ()
+                self.spans.append(Span(left, right - left, index, raisers))
             add_point(station + 1, -1, index, keyways)
         self._nodes.append(len(self.spans))
 

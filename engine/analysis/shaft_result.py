@@ -1,7 +1,7 @@
 """One solved shaft: its curves, read anywhere, and their exact extremes."""
 
 from collections.abc import Callable, Hashable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from msgspec import Struct
@@ -31,6 +31,10 @@ def highest(peaks: list[Peak]) -> Peak:
     return next((peak for peak in peaks if peak.value >= top - 1e-11 * abs(top)), peaks[0])
 
 
+def _peak_torsion(layer: int, cut: Cut) -> Array:
+    return cut.stresses[layer].peak_torsion()
+
+
 class ShaftResult:
     def __init__(self, sections: Sections, torsion: Torsion, bending: Bending) -> None:
         self.layout = layout = sections.layout
@@ -43,6 +47,7 @@ class ShaftResult:
             self._curves[2:] = bending.curves
         self.grid = Cut(sections, layout.x, self._curves, bending.curves is not None)
         self._peaks: dict[Hashable, list[Peak]] = {}
+        self._highest: dict[Hashable, Peak] = {}
 
     @property
     def why_no_twist(self) -> str:
@@ -52,6 +57,11 @@ class ShaftResult:
     @property
     def why_no_deflection(self) -> str:
         return self.bending.why_not_known or self.bending.lacking
+
+    @cached_property
+    def bent_planes(self) -> list[bool]:
+        """Whether there is a moment in the x-y plane, and in the x-z plane."""
+        return [bool(np.count_nonzero(moments)) for moments in self.grid.moment]
 
     def cut(self, rows: Indices, xi: Array) -> Cut:
         layout = self.layout
@@ -84,7 +94,10 @@ class ShaftResult:
         return self._peaks[key]
 
     def peak(self, key: Hashable, quantity: Quantity) -> Peak:
-        return highest(self.peaks(key, quantity))
+        """The largest value along the whole shaft, remembered under `key`."""
+        if key not in self._highest:
+            self._highest[key] = self.peak_of(quantity(self.grid), quantity)
+        return self._highest[key]
 
     def peak_of(self, values: Array, quantity: Quantity) -> Peak:
         """The largest value of a quantity whose values on the grid are at hand."""
@@ -112,8 +125,7 @@ class ShaftResult:
 
     @cached_property
     def peak_torsional_stress(self) -> Peak:
-        layers = self.layout.layers
-        return highest([p for k in layers for p in self.layer_peaks("torsion", lambda s: s.peak_torsion(), k)])
+        return highest([self.peak(("torsion", k), partial(_peak_torsion, k)) for k in self.layout.layers])
 
     @cached_property
     def rotation_extremes(self) -> tuple[Peak, Peak]:

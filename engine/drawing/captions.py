@@ -1,5 +1,7 @@
 """What the labels on the drawing say."""
 
+from functools import lru_cache
+
 from engine.analysis.shaft_result import ShaftResult
 from engine.drawing.sheet import Line, shortened
 from engine.model import parts
@@ -8,6 +10,7 @@ from engine.model.segment import Segment
 from engine.units.display import INPUT_DIGITS, Units
 
 
+@lru_cache(maxsize=256)
 def size_line(segment: Segment, units: Units) -> Line:
     def number(value: float | None) -> str:
         return units.number(value or 0.0, "length", INPUT_DIGITS)

@@ -1,6 +1,8 @@
 """The diagrams that there are, what each plots, and which of them matter for a design."""
 
 from collections.abc import Callable
+from itertools import islice
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -41,17 +43,17 @@ class Kind(NamedTuple):
     limits: tuple[str, ...] = ()  # drawn dashed
 
 
-def _vector(name: str, symbol: str, needs_modulus: bool) -> Traces:
+def _vector(name: str, symbols: str, needs_modulus: bool) -> Traces:
+    """`symbols` names the resultant and the two planes."""
+    both, first, second = symbols.split()
+    resultant = Trace(both, lambda cut: np.hypot(*getattr(cut, name)))
+    y, z = Trace(first, lambda cut: getattr(cut, name)[0]), Trace(second, lambda cut: getattr(cut, name)[1])
+
     def traces(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
-        if not shaft.grid.bent or (needs_modulus and shaft.why_no_deflection):
+        if not any(loaded := shaft.bent_planes) or (needs_modulus and shaft.why_no_deflection):
             return []
-        loaded = [bool(values.any()) for values in shaft.grid.moment]
-        y, z = (Trace(f"{symbol}{axis}", lambda cut, i=i: getattr(cut, name)[i]) for i, axis in enumerate("yz"))  # type: ignore[misc]
-        if name == "moment":
-            y, z = y._replace(symbol="Mxy"), z._replace(symbol="Mxz")
-        resultant = Trace(symbol, lambda cut: np.hypot(*getattr(cut, name)))
         automatic = [resultant, y, z] if all(loaded) else [z] if loaded[1] else [y]
-        return {"auto": automatic, "xy": [y], "xz": [z], "resultant": [resultant]}[plane] if any(loaded) else []
+        return {"auto": automatic, "xy": [y], "xz": [z], "resultant": [resultant]}[plane]
 
     return traces
 
@@ -90,7 +92,8 @@ def _safety(result: Result, shaft: ShaftResult, plane: Plane) -> list[Trace]:
 
 
 def _one(symbol: str, name: str, applies: Callable[[ShaftResult], bool]) -> Traces:
-    return lambda result, shaft, plane: [Trace(symbol, lambda cut: getattr(cut, name))] * applies(shaft)
+    trace = Trace(symbol, attrgetter(name))
+    return lambda result, shaft, plane: [trace] * applies(shaft)
 
 
 def _twists(shaft: ShaftResult) -> bool:
@@ -107,8 +110,8 @@ KINDS = {
     "axial": Kind(
         "Axial force", "Axial", "force", "force", _one("N", "axial", lambda shaft: bool(shaft.grid.axial.any()))
     ),
-    "shear": Kind("Shear force", "Shear", "force", "force", _vector("shear", "V", False)),
-    "moment": Kind("Bending moment", "Moment", "torque", "moment", _vector("moment", "M", False)),
+    "shear": Kind("Shear force", "Shear", "force", "force", _vector("shear", "V Vy Vz", False)),
+    "moment": Kind("Bending moment", "Moment", "torque", "moment", _vector("moment", "M Mxy Mxz", False)),
     "stress": Kind("Shear stress", "Stress", "stress", "stress", _shear_stress, ("shear_stress", "allowable_shear")),
     "principal": Kind(
         "Principal stress", "Principal", "stress", "stress", _principal, ("allowable_tension", "allowable_compression")
@@ -118,8 +121,8 @@ KINDS = {
     "twist_rate": Kind(
         "Twist rate", "Twist rate", "twist rate", "twist", _one("θ", "twist_rate", _twists), ("twist_rate",)
     ),
-    "slope": Kind("Slope", "Slope", "slope", "twist", _vector("slope", "θ", True)),
-    "deflection": Kind("Deflection", "Deflection", "length", "twist", _vector("deflection", "δ", True)),
+    "slope": Kind("Slope", "Slope", "slope", "twist", _vector("slope", "θ θy θz", True)),
+    "deflection": Kind("Deflection", "Deflection", "length", "twist", _vector("deflection", "δ δy δz", True)),
     "diameter": Kind("Diameter", "Diameter", "length", "soft", _as_drawn),
 }
 
@@ -131,7 +134,7 @@ def available(result: Result, shaft: ShaftResult) -> list[str]:
 def usual(result: Result, shaft: ShaftResult, most: int) -> list[str]:
     """The diagrams that matter most for this design, in their standing order."""
     checked = {check.limit.key for check in result.all_checks if check.shaft == shaft.name}
-    limited = [key for key, kind in KINDS.items() if checked & set(kind.limits)]
+    limited = [key for key, kind in KINDS.items() if not checked.isdisjoint(kind.limits)]
     limited.sort(key=lambda key: (key != "safety", key != "principal"))
     if shaft.grid.torque.any() or not shaft.grid.bent:
         stiff = ["deflection"] * bool(checked & {"deflection", "max_deflection"}) + ["slope"] * ("max_slope" in checked)
@@ -152,5 +155,5 @@ def usual(result: Result, shaft: ShaftResult, most: int) -> list[str]:
         ]
     else:
         wanted = ["shear", "moment", *(limited or ["principal"]), "deflection", "axial", "diameter", "slope"]
-    chosen = [key for key in dict.fromkeys(wanted) if KINDS[key].traces(result, shaft, "auto")][:most]
+    chosen = set(islice((key for key in dict.fromkeys(wanted) if KINDS[key].traces(result, shaft, "auto")), most))
     return [key for key in KINDS if key in chosen]

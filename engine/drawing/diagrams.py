@@ -2,24 +2,25 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
-from typing import Literal, NamedTuple
+from itertools import islice
+from typing import Literal
 
 import numpy as np
 
 from engine.analysis.grid import Array, one
 from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.stress import Cut
-from engine.drawing.curves import corners, plateaus, polyline, span_ends
+from engine.drawing.curves import Sampled, corners, plateaus, sampled, span_ends
 from engine.drawing.diagram_kinds import KINDS, Kind, Plane, Trace
 from engine.drawing.sheet import Dash
+from engine.model.fields import Record
 from engine.results.quick import Result
 
 HIGHEST_SAFETY = 10.0  # a safety factor is drawn up to this, or to three times its limit or its least value
 
 
-class Curve(NamedTuple):
+class Curve(Record, frozen=True):
     x: Array
     y: Array
     colour: str
@@ -28,84 +29,93 @@ class Curve(NamedTuple):
     symbol: str = ""
 
 
-class Mark(NamedTuple):
+class Mark(Record, frozen=True):
     x: float
     value: float
     kind: Literal["peak", "corner", "plateau", "zero", "allowed"]
 
 
-@dataclass(frozen=True)
-class Diagram:
+class Diagram(Record, frozen=True):
     key: str
     title: str
     measure: str
     curves: list[Curve]
     marks: list[Mark]
     trace: Trace  # what the cursor reads
+    span: tuple[float, float]  # of its curves, and zero
 
-    @property
-    def span(self) -> tuple[float, float]:
-        return min(0.0, *(float(c.y.min()) for c in self.curves)), max(0.0, *(float(c.y.max()) for c in self.curves))
+
+class _Draft(Record, frozen=True):
+    """A diagram whose curves are still values on the grid."""
+
+    key: str
+    traces: list[Trace]
+    values: list[Array]
+    allowed: Sequence[Curve] = ()
+    levels: Sequence[Mark] = ()
+    cap: float = math.inf  # of a safety factor
 
 
 def diagrams(result: Result, shaft: ShaftResult, keys: Sequence[str], plane: Plane = "auto") -> list[Diagram]:
-    found = ((key, KINDS[key].traces(result, shaft, plane)) for key in keys)
+    drafts = [_draft(result, shaft, key, traces) for key in keys if (traces := KINDS[key].traces(result, shaft, plane))]
+    lines = iter(sampled(shaft.layout.x, [values for draft in drafts for values in draft.values]))
     return [
-        _diameters(result, shaft, traces[0]) if key == "diameter" else _diagram(result, shaft, key, traces)
-        for key, traces in found
-        if traces
+        _diameters(result, shaft, *islice(lines, 2))
+        if draft.key == "diameter"
+        else _diagram(shaft, draft, list(islice(lines, len(draft.values))))
+        for draft in drafts
     ]
 
 
-def _curve(x: Array, values: Array, colour: str, dash: Dash = "solid", filled: bool = False, symbol: str = "") -> Curve:
-    return Curve(*polyline(x, values, 0.004 * float(np.abs(values).max())), colour, dash, filled, symbol)
+def _draft(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) -> _Draft:
+    values = [trace.of(shaft.grid) for trace in traces]
+    if key == "diameter":
+        return _Draft(key, traces, [*values, result.needed_diameters[shaft.name]])
+    allowed, levels = _allowed(result, shaft, KINDS[key]) if KINDS[key].limits else ([], [])
+    if not traces[0].inverse:
+        return _Draft(key, traces, values, allowed, levels)
+    worst = float(values[0].max())
+    cap = max([HIGHEST_SAFETY, *(3 * mark.value for mark in levels), 3 / worst if worst else 0.0])
+    return _Draft(key, traces, [1 / np.maximum(uses, 1 / cap) for uses in values], allowed, levels, cap)
 
 
-def _diagram(result: Result, shaft: ShaftResult, key: str, traces: list[Trace]) -> Diagram:
-    kind, x = KINDS[key], shaft.layout.x
-    allowed, marks = _allowed(result, shaft, kind)
-    cap = max([HIGHEST_SAFETY, *(3 * mark.value for mark in marks)])
-    if traces[0].inverse and (worst := float(traces[0].of(shaft.grid).max())):
-        cap = max(cap, 3 / worst)
-    values = [1 / np.maximum(t.of(shaft.grid), 1 / cap) if t.inverse else t.of(shaft.grid) for t in traces]
-    equals = len(traces) == 2  # a second stress is as important as the first; the two planes of a resultant are not
+def _span(lines: Sequence[Sampled], levels: Sequence[Mark] = ()) -> tuple[float, float]:
+    heights = [0.0] + [height for line in lines for height in (line.low, line.high)] + [mark.value for mark in levels]
+    return min(heights), max(heights)
+
+
+def _diagram(shaft: ShaftResult, draft: _Draft, lines: list[Sampled]) -> Diagram:
+    key, kind, main = draft.key, KINDS[draft.key], lines[0]
     dashes: tuple[Dash, ...] = ("solid", "solid", "solid") if key == "principal" else ("solid", "dashed", "dotted")
     curves = [
-        _curve(x, own, kind.colour, dash, dash == "solid", trace.symbol)
-        for trace, own, dash in zip(traces, values, dashes, strict=False)
+        Curve(line.x, line.y, kind.colour, dash, dash == "solid", trace.symbol)
+        for trace, line, dash in zip(draft.traces, lines, dashes, strict=False)
     ]
-    found = [
-        mark
-        for trace, own in list(zip(traces, values, strict=True))[: 1 + equals]
-        for mark in _marks(shaft, key, trace, own, cap)
-    ]
+    marks = _marks(shaft, draft, draft.traces[0], main)
+    if len(lines) == 2:  # a second stress is as important as the first; the two planes of a resultant are not
+        marks += _marks(shaft, draft, draft.traces[1], lines[1])
     if key in ("rotation", "deflection", "slope"):
-        ends = (x[0, 0], values[0][0, 0]), (x[-1, -1], values[0][-1, -1])
-        found += [Mark(place, value, "corner") for place, value in ends if value and not _is_marked(value, found)]
-    if key in ("shear", "moment") and len(traces) == 1:
-        found += [Mark(place, 0.0, "zero") for place in shaft.zero_crossings(values[0])[:12]]
-    return Diagram(
-        key,
-        kind.title,
-        kind.measure,
-        curves + allowed,
-        sorted(found + marks, key=lambda m: m.kind != "peak"),
-        traces[0],
-    )
+        ends = (0.0, main.values.item(0)), (shaft.layout.x.item(-1), main.values.item(-1))
+        marks += [Mark(place, value, "corner") for place, value in ends if value and not _is_marked(value, marks)]
+    if key in ("shear", "moment") and len(lines) == 1:
+        marks += [Mark(place, 0.0, "zero") for place in shaft.zero_crossings(main.values)[:12]]
+    marks = sorted([*marks, *draft.levels], key=lambda mark: mark.kind != "peak")
+    span = _span(lines, draft.levels)
+    return Diagram(key, kind.title, kind.measure, [*curves, *draft.allowed], marks, draft.traces[0], span)
 
 
 def _is_marked(value: float, marks: list[Mark]) -> bool:
     return any(math.isclose(value, mark.value) for mark in marks)
 
 
-def _marks(shaft: ShaftResult, key: str, trace: Trace, values: Array, cap: float) -> list[Mark]:
-    x = shaft.layout.x
+def _marks(shaft: ShaftResult, draft: _Draft, trace: Trace, line: Sampled) -> list[Mark]:
+    x, values = shaft.layout.x, line.values
     if trace.inverse:
-        peak = shaft.peak(("diagram", key, trace.symbol), trace.of)
+        peak = shaft.peak(("diagram", draft.key, trace.symbol), trace.of)
         uses = corners(span_ends(x, 1 / values), 1e-9 * peak.value, 6)
-        lows = [Mark(place, 1 / use, "corner") for place, use in uses if use > 1.01 / cap]
+        lows = [Mark(place, 1 / use, "corner") for place, use in uses if use > 1.01 / draft.cap]
         return [Mark(peak.x, 1 / peak.value, "peak"), *lows] if peak.value else []
-    heights = {1: float(values.max()), -1: -float(values.min())}
+    heights = {1: line.high, -1: -line.low}
     ends, largest = span_ends(x, values), max(heights.values())
     runs, marks = plateaus(ends, 1e-9 * largest)[:24], []
     for sign, height in heights.items():
@@ -141,18 +151,18 @@ def _allowed(result: Result, shaft: ShaftResult, kind: Kind) -> tuple[list[Curve
     return curves, [Mark(x, level, "allowed") for level, x in ends.items()]
 
 
-def _diameters(result: Result, shaft: ShaftResult, drawn: Trace) -> Diagram:
-    x, needed = shaft.layout.x, result.needed_diameters[shaft.name]
+def _diameters(result: Result, shaft: ShaftResult, drawn: Sampled, needed: Sampled) -> Diagram:
     curves = [
-        _curve(x, drawn.of(shaft.grid), "soft", symbol="d"),
-        _curve(x, needed, "stress", "dashed", True, "needed"),
+        Curve(drawn.x, drawn.y, "soft", symbol="d"),
+        Curve(needed.x, needed.y, "stress", "dashed", True, "needed"),
     ]
-    ends, noise = span_ends(x, needed), 1e-9 * float(needed.max())
+    ends, noise = span_ends(shaft.layout.x, needed.values), 1e-9 * needed.high
     marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(ends, noise)[:24]]
     marks = sorted(
         marks + [Mark(place, value, "corner") for place, value in corners(ends, noise, 5)], key=lambda mark: -mark.value
     )
-    return Diagram("diameter", "Diameter", "length", curves, marks, Trace("d", partial(result.needed_at, shaft.name)))
+    trace = Trace("d", partial(result.needed_at, shaft.name))
+    return Diagram("diameter", "Diameter", "length", curves, marks, trace, _span([drawn, needed]))
 
 
 def reading(diagram: Diagram, cut: Cut) -> float:

@@ -97,8 +97,8 @@ def _part_handles(stage: Stage, shaft: Shaft, part: Part, box: Box, seat: Seat) 
     if isinstance(part, Keyway) and is_under_a_key(shaft, part):
         handles.insert(0, Handle(box, "body", ref))
     elif isinstance(part, Bearing):  # the shoulder between its rings stays in reach
-        handles += [Handle(box._replace(bottom=seat.y - seat.radius), "body", ref)]
-        handles += [Handle(box._replace(top=seat.y + seat.radius), "body", ref)]
+        handles += [Handle(box.but(bottom=seat.y - seat.radius), "body", ref)]
+        handles += [Handle(box.but(top=seat.y + seat.radius), "body", ref)]
     else:
         handles.append(Handle(box, "body", ref))
     if isinstance(part, Spread):

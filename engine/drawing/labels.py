@@ -90,7 +90,7 @@ def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box
     number = stage.units.number(needed or 0.0, "length")
     if needed and colour == "bad":  # clear of the dashed outline
         half = max(min(needed * stage.view.y_scale / 2, stage.view.reach), (box.bottom - box.top) / 2)
-        box = box._replace(top=box.middle[1] - half, bottom=box.middle[1] + half)
+        box = box.but(top=box.middle[1] - half, bottom=box.middle[1] + half)
     middle, axis, own = (left + right) / 2, box.middle[1], stage.sheet.measure(size.text, False)
     for need in (f"needs {number}", f"≥{number}", "") if needed else ("",):
         room = right - left - max(own, stage.sheet.measure(need, False))

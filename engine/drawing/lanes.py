@@ -1,7 +1,6 @@
 """Lays diagrams out under the drawing, and writes their titles and values."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from engine.drawing.diagram_kinds import KINDS
 from engine.drawing.diagrams import Diagram, Mark
@@ -11,23 +10,15 @@ from engine.units.display import Units
 HEADROOM = LINE + 3  # above and below the curves, for their values
 
 
-class Lane(NamedTuple):
-    """One diagram's place: `origin` and `scale` are those of the drawing, so that the two line up."""
+class Lane:
+    """One diagram's place and range of values. `origin` and `scale` are the drawing's, so that the two line up."""
 
-    top: float
-    bottom: float
-    low: float  # the range of values
-    high: float
-    origin: float
-    scale: float
-
-    @property
-    def curve_top(self) -> float:
-        return self.top + HEADROOM
-
-    @property
-    def curve_bottom(self) -> float:
-        return self.bottom - (HEADROOM if self.low < -0.02 * self.high else 5)
+    def __init__(self, top: float, bottom: float, low: float, high: float, origin: float, scale: float) -> None:
+        self.top, self.bottom, self.low, self.high, self.origin, self.scale = top, bottom, low, high, origin, scale
+        self.place = top, bottom, low, high, origin, scale
+        self.curve_top = top + HEADROOM
+        self.curve_bottom = bottom - (HEADROOM if low < -0.02 * high else 5)
+        self.runs_through_margin = origin < 60
 
     def y(self, value: float) -> float:
         share = (value - self.low) / (self.high - self.low) if self.high > self.low else 0.0
@@ -42,7 +33,7 @@ def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None
     main, *others = [curve for curve in diagram.curves if curve.symbol]
     sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
     unit = units.unit(diagram.measure).replace("°", "deg")
-    zoomed = lane.origin < 60  # the curves then run through the margin
+    zoomed = lane.runs_through_margin
     sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True, backed=zoomed)
     symbol = " ".join(curve.symbol for curve in (main, *others) if curve.dash == "solid")
     both = ", ".join(filter(None, [symbol, unit]))
@@ -73,13 +64,13 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
         if mark.kind == "zero":
             line = Line(f"x = {units.number(mark.x, 'length')}", "soft")
         elif mark.kind == "peak" and diagram.key in ("moment", "deflection", "shear", "slope"):
-            line = line._replace(text=f"{text} at {units.number(mark.x, 'length')}")
+            line = line.but(text=f"{text} at {units.number(mark.x, 'length')}")
         if box := sheet.label([line], _spots(lane, mark, x, y)):
             written.append((x, text))
             if isinstance(label := sheet.shapes[-1], Text) and (
                 diagram.key in ("safety", "diameter") or box.bottom > y + LINE
             ):
-                sheet.shapes[-1] = label._replace(backed=True)
+                sheet.shapes[-1] = label.but(backed=True)
         if mark.kind in ("peak", "zero"):
             sheet.area(arc(x, y, 2.5), main.colour if mark.kind == "peak" else "paper", main.colour)
     sheet.occupy(Box(0, lane.bottom, sheet.width, lane.bottom + 0.1))

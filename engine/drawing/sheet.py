@@ -1,11 +1,12 @@
 """A sheet of shapes in pixels, y downward, and the placing of labels on it so that none overlap."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from engine.model.design import Ref
+from engine.model.fields import Record
 
 Point = tuple[float, float]
 Dash = Literal["solid", "dashed", "dotted", "centre"]
@@ -16,11 +17,14 @@ BACKING = 0.7  # opacity
 _CELL = 64
 
 
-class Box(NamedTuple):
+class Box(Record, frozen=True):
     left: float
     top: float
     right: float
     bottom: float
+
+    def __iter__(self) -> Iterator[float]:
+        return iter((self.left, self.top, self.right, self.bottom))
 
     @staticmethod
     def around(x: float, y: float, half_width: float, half_height: float) -> "Box":
@@ -46,7 +50,7 @@ class Box(NamedTuple):
         )
 
 
-class Path(NamedTuple):
+class Path(Record, frozen=True):
     """A filled path is closed. `fill` is a colour's role or a shading's."""
 
     points: Sequence[Point]
@@ -57,7 +61,7 @@ class Path(NamedTuple):
     opacity: float = 1.0  # of the fill
 
 
-class Strokes(NamedTuple):
+class Strokes(Record, frozen=True):
     """Separate thin lines, as pairs of points."""
 
     ends: Sequence[Point]
@@ -65,7 +69,7 @@ class Strokes(NamedTuple):
     width: float = 1.0
 
 
-class Text(NamedTuple):
+class Text(Record, frozen=True):
     box: Box
     text: str
     colour: str = "ink"
@@ -76,7 +80,7 @@ class Text(NamedTuple):
 Shape = Path | Strokes | Text
 
 
-class Handle(NamedTuple):
+class Handle(Record, frozen=True):
     """Where the mouse can take hold of something. For a "value", `field` is what a click lets the user type."""
 
     box: Box
@@ -85,7 +89,7 @@ class Handle(NamedTuple):
     field: str = ""
 
 
-class Line(NamedTuple):
+class Line(Record, frozen=True):
     """One line of a label."""
 
     text: str
@@ -183,19 +187,16 @@ class Sheet:
             cell += others
 
     def occupy(self, box: Box) -> None:
-        left, _, right, _ = box
-        if right >= 0:
-            for cell in self._taken[int(left) // _CELL if left > 0 else 0 : int(right) // _CELL + 1]:
+        if box.right >= 0:
+            for cell in self._taken[int(box.left) // _CELL if box.left > 0 else 0 : int(box.right) // _CELL + 1]:
                 cell.append(box)
 
-    def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
-        if left < 0 or top < 0 or right > self.width or bottom > self.height:
-            return False
+    def _obstacle(self, left: float, top: float, right: float, bottom: float) -> Box | None:
         for cell in self._taken[int(left) // _CELL : int(right) // _CELL + 1]:
-            for a, b, c, d in cell:
-                if top < d and b < bottom and left < c and a < right:
-                    return False
-        return True
+            for box in cell:
+                if top < box.bottom and box.top < bottom and left < box.right and box.left < right:
+                    return box
+        return None
 
     def label(
         self, lines: Sequence[Line], places: Iterable[tuple[float, float, float, float]], ref: Ref | None = None
@@ -203,18 +204,24 @@ class Sheet:
         """Writes at the first free place, if any. A place is x, y, and the shares of the label left of and above it."""
         widths = [self.measure(line.text, line.bold) for line in lines]
         width, height, room = max(widths) + 5, LINE * len(lines), self.width
+        last = None  # what blocked one place often blocks the next
         for x, y, across, down in places:
             left, top = x - across * width, y - down * height
-            if 0 <= x <= room and not 0 <= left <= room - width:
+            if left < 0 or left > room - width:
+                if not 0 <= x <= room or width > room:
+                    continue
                 left = 0.0 if left < 0 else room - width
-            if not self._is_free(left, top, left + width, top + height):
+            right, bottom = left + width, top + height
+            if last and top < last.bottom and last.top < bottom and left < last.right and last.left < right:
                 continue
-            self.occupy(box := Box(left, top, left + width, top + height))
-            for (text, colour, bold, field), own in zip(lines, widths, strict=True):
+            if top < 0 or bottom > self.height or (last := self._obstacle(left, top, right, bottom)):
+                continue
+            self.occupy(box := Box(left, top, right, bottom))
+            for line, own in zip(lines, widths, strict=True):
                 start = left + 2.5 + across * (width - 5 - own)
                 own_box = Box(start, top, start + own, top := top + LINE)
-                self.shapes.append(Text(own_box, text, colour, bold))
+                self.shapes.append(Text(own_box, line.text, line.colour, line.bold))
                 if ref:
-                    self.handles.append(Handle(own_box, "value" if field else "body", ref, field))
+                    self.handles.append(Handle(own_box, "value" if line.field else "body", ref, line.field))
             return box
         return None

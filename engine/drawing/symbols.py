@@ -167,7 +167,7 @@ def _bearing(seat: Seat, bearing: parts.Bearing) -> Box:
 def _wall(seat: Seat, wall: parts.Fixed) -> Box:
     sheet, radius = seat.sheet, max(0.8 * seat.view.reach, seat.radius + 14)
     box = Box.around(seat.x + seat.end * 7, seat.y, 7, radius)
-    blocks = [box] if seat.end else [box._replace(bottom=seat.y - seat.radius), box._replace(top=seat.y + seat.radius)]
+    blocks = [box] if seat.end else [box.but(bottom=seat.y - seat.radius), box.but(top=seat.y + seat.radius)]
     for block in blocks:
         sheet.area(block.corners, "panel", None if seat.end else "ink")
         sheet.hatch(block)

@@ -66,6 +66,29 @@ def number_fields(record_type: type[Record]) -> list[Field]:
     return [field for field in described_fields(record_type).values() if field.about.measure]
 
 
+# Values strictly between these suit any field of that sign.
+_PLAINLY_FINE = {"any": -1e5, "positive": 1e-9, "not negative": 1e-9, "at least one": 1.0}
+
+
+@cache
+def _number_bounds(record_type: type[Record]) -> list[tuple[str, float, float, About]]:
+    return [
+        (field.name, _PLAINLY_FINE[field.about.sign], 1e5 if field.about.measure == "length" else 1e18, field.about)
+        for field in number_fields(record_type)
+    ]
+
+
+def range_faults(record: Record) -> list[tuple[str, str]]:
+    """(field, cause) for each number that does not suit its field."""
+    return [
+        (name, cause)
+        for name, low, high, about in _number_bounds(type(record))
+        if (value := getattr(record, name)) is not None
+        and not low < value < high
+        and (cause := range_fault(value, about))
+    ]
+
+
 def range_fault(value: float, about: About) -> str | None:
     """Why `value` does not suit the field, if it does not."""
     if not abs(value) <= 1e18:

@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
 from engine.model.edits import change, move_part
-from engine.model.fields import About, Record, described_fields, number_fields, range_fault, tidy
+from engine.model.fields import About, Record, described_fields, range_fault, range_faults, tidy
 from engine.model.parts import Bearing, Gear, Groove, Hole, Keyway, Part, PitchWheel, Pulley, Sprocket, Wheel
 from engine.model.problems import DesignError, Fix, Problem, listed
 from engine.model.segment import Segment
@@ -72,13 +72,9 @@ def _fault(record: Record, place: str, ref: Ref | None, field: str, cause: str, 
 
 
 def _range_problems(record: Record | None, place: str, ref: Ref | None) -> list[Problem]:
-    if record is None:
+    if record is None or not (faults := range_faults(record)):
         return []
-    return [
-        _fault(record, place, ref, field.name, cause)
-        for field in number_fields(type(record))
-        if (value := getattr(record, field.name)) is not None and (cause := range_fault(value, field.about))
-    ]
+    return [_fault(record, place, ref, field, cause) for field, cause in faults]
 
 
 def _material_problems(design: Design, name: str | None, place: str, ref: Ref) -> Iterator[Problem]:

@@ -1,7 +1,7 @@
 """The quick pass: diagrams, checks, notes, and the minimum diameter where it is direct."""
 
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Literal
 
 import numpy as np
@@ -42,7 +42,7 @@ class Result:
     def passes(self) -> bool:
         return not self.unchecked and all(check.passes for check in self.all_checks)
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if not all(check.passes for check in self.all_checks):
             return "fails"
@@ -57,7 +57,7 @@ class Result:
             groups.setdefault((check.limit.key, place, check.allowed), []).append(check)
         return [worst(group) for group in groups.values()]
 
-    @property
+    @cached_property
     def governing(self) -> Check | None:
         return worst(self.all_checks) if self.all_checks else None
 

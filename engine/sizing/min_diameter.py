@@ -55,7 +55,7 @@ def direct_min_diameter(
     segments, by_limit = shaft.shaft.segments, dict[str, float]()
     if not all(map(can_vary, segments)):
         return None
-    stays = np.array([not any(r.ref.kind == "segment" for r in span.raisers) for span in shaft.layout.spans])
+    stays = np.array([not span.is_shoulder for span in shaft.layout.spans])
     for limit, diameters in needs.items():  # a plain bar has no shoulders
         by_limit[limit.key] = shaft.peak_of(
             diameters * stays[:, None], partial(limit.needed_diameter, design=design)

@@ -1,10 +1,11 @@
 """Shows SI values in the user's units, to four significant figures."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from engine.units.table import INCH, POUND_FORCE, readings
 
@@ -59,9 +60,10 @@ def _factor(system: str, measure: str) -> float:
     return float(_SHOWN_ONLY[unit] if unit in _SHOWN_ONLY else readings(unit, dimension)[0])
 
 
-@lru_cache(maxsize=512)
 def figures(value: float, digits: int = 4) -> str:
     """`value` to that many significant figures, with a true minus and no trailing zeros."""
+    if value and math.isfinite(value) and "e" not in (plain := f"{value:.{digits}g}"):
+        return plain.replace("-", "−")
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     if math.isnan(value):
@@ -79,8 +81,7 @@ def _trimmed(number: str) -> str:
     return (number.rstrip("0").rstrip(".") if "." in number else number).replace("-", "−")
 
 
-@dataclass(frozen=True)
-class Units:
+class Units(Struct, frozen=True):
     """A system of display units, "SI" or "US"."""
 
     system: str = "SI"
@@ -94,7 +95,7 @@ class Units:
         return _factor(self.system, measure)
 
     def number(self, value: float, measure: str, digits: int = 4) -> str:
-        return figures(value / self.factor(measure), digits).replace(".", self.decimal_mark)
+        return figures(value / _factor(self.system, measure), digits).replace(".", self.decimal_mark)
 
     def text(self, value: float, measure: str, digits: int = 4) -> str:
         unit = self.unit(measure)

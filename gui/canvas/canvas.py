@@ -10,8 +10,9 @@ from engine.drawing.stage import Backdrop, Extras
 from engine.drawing.view import View, fit_view
 from engine.model.design import Design
 from gui.document import Document
+from gui.lettering import font
 from gui.live import Live
-from gui.painting import StillPicture, brush, font, new_sheet, paint_shapes, pen
+from gui.painting import StillPicture, brush, new_sheet, paint_shapes, pen
 from gui.scene import Scene
 
 LARGEST_ZOOM = 200.0

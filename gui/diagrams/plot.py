@@ -1,12 +1,12 @@
 """One diagram in pyqtgraph: its view box and its curves, updated in place."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPolygonF
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from engine.drawing.diagrams import Curve
 from engine.drawing.lanes import Lane
-from gui.painting import brush, pen
+from gui.painting import brush, pen, spare_polygon
 
 
 class Curves(pg.GraphicsObject):
@@ -25,14 +25,19 @@ class Curves(pg.GraphicsObject):
         painter.resetTransform()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for curve in self.curves:
-            x, y = curve.x.tolist(), curve.y.tolist()
-            line = list(map(QPointF, x, y))
+            count = len(curve.x)
             if curve.filled:
-                painter.setPen(Qt.PenStyle.NoPen)
+                area, points = spare_polygon(count + 2)
+                # From right to left, Qt fills shallow slopes twice as fast.
+                points[-2:0:-1, 0], points[-2:0:-1, 1] = curve.x, curve.y
+                points[0], points[-1] = (points[1, 0], 0.0), (points[-2, 0], 0.0)
+                painter.setPen(pen(None))
                 painter.setBrush(brush(curve.colour, 0.2))
-                painter.drawPolygon(to_pixels.map(QPolygonF([QPointF(x[0], 0), *line, QPointF(x[-1], 0)])))
+                painter.drawPolygon(to_pixels.map(area))
+            line, points = spare_polygon(count)
+            points[:, 0], points[:, 1] = curve.x, curve.y
             painter.setPen(pen(curve.colour, 1.0, curve.dash))
-            painter.drawPolyline(to_pixels.map(QPolygonF(line)))
+            painter.drawPolyline(to_pixels.map(line))
 
 
 class Plot:
@@ -43,13 +48,13 @@ class Plot:
         self.box.setFlag(self.box.GraphicsItemFlag.ItemHasNoContents)
         scene.addItem(self.box)
         self.box.addItem(self.item, ignoreBounds=True)
-        self._place: tuple[Lane, int] | None = None
+        self._place: tuple[object, int] | None = None
 
     def show(self, lane: Lane, width: int, curves: list[Curve]) -> None:
         self.item.curves = curves
-        if (lane, width) == self._place:
+        if (lane.place, width) == self._place:
             return
-        self._place = lane, width
+        self._place = lane.place, width
         per_pixel = (lane.high - lane.low) / max(lane.curve_bottom - lane.curve_top, 1)
         low = lane.low - per_pixel * (lane.bottom - lane.curve_bottom)
         high = lane.high + per_pixel * (lane.curve_top - lane.top)

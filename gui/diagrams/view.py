@@ -10,7 +10,7 @@ from engine.drawing.lanes import Lane, draw_frame, draw_values
 from engine.drawing.sheet import Box, Line, Sheet, Text, arc, shortened
 from gui.canvas.canvas import Canvas
 from gui.diagrams.plot import Plot
-from gui.painting import brush, new_sheet, paint_shapes, pen
+from gui.painting import StillPicture, brush, new_sheet, paint_shapes, pen
 
 LEAST_LANE = 62  # px
 MOST_LANES = 6
@@ -28,6 +28,8 @@ class DiagramView(pg.GraphicsView):
         self.shown: list[tuple[Lane, Diagram]] = []
         self.plots: list[Plot] = []
         self._sheet: Sheet | None = None
+        self._frame_sheet, self._still = Sheet(0, 0), StillPicture(self)
+        self._frame_cause: object = None
         super().__init__(background=None)
         self.scene().setItemIndexMethod(pg.GraphicsScene.ItemIndexMethod.NoIndex)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)  # `refresh` asks for the repaint
@@ -66,26 +68,48 @@ class DiagramView(pg.GraphicsView):
             low, high = _range([diagram, *ghosts], before.get(diagram.key))
             top, bottom = (round(self.height() * edge / len(found)) for edge in (index, index + 1))
             lane = Lane(top, bottom, low, high, view.px(shaft.name, 0.0), view.scale)
-            faded = [ghost.curves[0]._replace(colour="ghost", dash="dashed", filled=False) for ghost in ghosts]
+            faded = [ghost.curves[0].but(colour="ghost", dash="dashed", filled=False) for ghost in ghosts]
             self.plots[index].show(lane, self.width(), diagram.curves + faded)
             self.shown.append((lane, diagram))
         for index, plot in enumerate(self.plots):
             plot.box.setVisible(index < len(found))
         self.viewport().update()
 
+    @property
+    def _frames_lie_behind(self) -> bool:
+        """Zoomed in, the curves reach the margins, and the titles must be painted over them."""
+        lane, shaft = self.shown[0][0] if self.shown else None, self.live.shaft
+        return not (lane and shaft and (lane.runs_through_margin or lane.px(shaft.layout.length) > self.width() - 60))
+
+    def _frames(self) -> Sheet:
+        """The same sheet for as long as only values change."""
+        units, sheet = self.canvas.document.units, self._frame_sheet
+        keys = [(d.key, [curve.symbol for curve in d.curves], lane.runs_through_margin) for lane, d in self.shown]
+        if (cause := (keys, units, self.width(), self.height())) != self._frame_cause:
+            self._frame_cause, self._frame_sheet = cause, (sheet := new_sheet(self))
+            for lane, diagram in self.shown:
+                draw_frame(sheet, lane, diagram, units)
+        return sheet
+
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
-        painter.fillRect(rect, brush("paper"))
+        if self._frames_lie_behind:
+            self._still.paint(painter, self._frames())
+        else:
+            painter.fillRect(rect, brush("paper"))
         if self.shown and (shaft := self.live.shaft):
             lane, height = self.shown[0][0], self.height()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.setPen(pen("grid"))
             painter.drawLines([QLine(x, 0, x, height) for x in {round(lane.px(at)) for at in shaft.layout.stations}])
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         if self._sheet is None:
             self._sheet = sheet = new_sheet(self)
+            sheet.take_over(self._frames())
+            if self._frames_lie_behind:
+                sheet.shapes.clear()
             units = self.canvas.document.units
             for lane, diagram in self.shown:
-                draw_frame(sheet, lane, diagram, units)
                 draw_values(sheet, lane, diagram, units)
             if self.shown and self.live.shaft and len(self.canvas.design.shafts) > 1:
                 name = Line(shortened(self.live.shaft.name, 12), "accent", True)

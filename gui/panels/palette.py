@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from gui.canvas.gestures import Gestures
 from gui.catalogue import ENTRIES, GROUPS, Entry
-from gui.painting import font
+from gui.lettering import font
 from gui.theme import icon
 
 

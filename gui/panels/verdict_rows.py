@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from engine.analysis.limits import Check, worst
 from engine.drawing.colours import grade
 from engine.model.design import Ref
@@ -23,7 +25,7 @@ class Target(NamedTuple):
     x: float | None = None
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True):
     kind: Literal["head", "text", "bar", "figure", "diameter", "warning"]
     left: str
     right: str = ""
@@ -31,6 +33,10 @@ class Row(NamedTuple):
     detail: str = ""  # a bar's value, a figure's remark, the head's icon
     share: float = 0.0
     target: Target | None = None
+
+    @property
+    def look(self) -> tuple[object, ...]:
+        return self.kind, self.left, self.right, self.colour, self.detail, self.share
 
 
 def _target(check: Check) -> Target:

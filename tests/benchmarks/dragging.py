@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPointF, Qt, QTimer
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QPaintEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -45,21 +45,24 @@ class Paints(QObject):
 
     def __init__(self, *widgets):
         super().__init__()
-        self.widgets, self.awaited = widgets, set()
+        self.widgets, self.awaited, self.loop = widgets, set(), QEventLoop()
         for widget in widgets:
             widget.installEventFilter(self)
 
     def eventFilter(self, widget, event):
-        if event.type() == QEvent.Type.Paint:
+        if self.awaited and isinstance(event, QPaintEvent):
             self.awaited.discard(widget)
+            if not self.awaited:
+                self.loop.quit()  # once this round of painting is over
         return False
 
     def expect(self):
         self.awaited = set(self.widgets)
 
     def wait(self, is_ready=lambda: True):
+        """In Qt's own loop, as the program does: a loop in Python would take turns with the engine's thread."""
         while self.awaited or not is_ready():
-            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            self.loop.exec()
         QApplication.primaryScreen().grabWindow(0, 0, 0, 1, 1)  # a round trip
 
 

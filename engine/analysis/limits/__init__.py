@@ -20,5 +20,6 @@ def judge(solution: Solution) -> tuple[list[Check], list[Unchecked]]:
 
 def worst(checks: list[Check]) -> Check:
     """The first of the worst, so that rounding does not decide between equals."""
-    top = max(check.utilisation for check in checks)
-    return next(check for check in checks if check.utilisation >= top * (1 - 1e-11))
+    uses = [check.utilisation for check in checks]
+    near_top = max(uses) * (1 - 1e-11)
+    return checks[[use >= near_top for use in uses].index(True)]

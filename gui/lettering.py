@@ -1,0 +1,60 @@
+"""Measures and writes single lines of text. A drag brings dozens of new numbers with every frame."""
+
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStaticText
+
+from engine.drawing.sheet import TEXT_SIZE
+
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_USES_THAT_PAY = 4  # keeping a text's layout costs as much as writing it three times
+
+
+@cache
+def font(bold: bool = False, size: float = TEXT_SIZE) -> QFont:
+    found = QFont(QGuiApplication.font())
+    found.setPixelSize(round(size))
+    found.setBold(bold)
+    return found
+
+
+@cache
+def metrics(bold: bool = False, size: float = TEXT_SIZE) -> QFontMetricsF:
+    return QFontMetricsF(font(bold, size))
+
+
+@cache
+def _digits_are_alike(bold: bool, size: float) -> bool:
+    pairs = (f"{first}{second}" for first in range(10) for second in range(10))
+    return len(set(map(metrics(bold, size).horizontalAdvance, pairs))) == 1
+
+
+@lru_cache(maxsize=1024)
+def text_width(text: str, bold: bool, size: float = TEXT_SIZE) -> float:
+    pattern = text.translate(_ZEROS) if _digits_are_alike(bold, size) else text
+    return metrics(bold, size).horizontalAdvance(text) if pattern == text else text_width(pattern, bold, size)
+
+
+class _Kept:
+    uses = 0
+    laid_out: QStaticText | None = None
+    ascent = 0.0
+
+
+@lru_cache(maxsize=512)
+def _kept(_text: str, _bold: bool, _size: float) -> _Kept:
+    return _Kept()
+
+
+def write(painter: QPainter, left: int, baseline: int, text: str, bold: bool, size: float = TEXT_SIZE) -> None:
+    """The painter must have that font already, and no shading as its brush: Qt misplaces kept text under one."""
+    kept = _kept(text, bold, size)
+    if kept.laid_out is not None:
+        painter.drawStaticText(QPointF(left, baseline - kept.ascent), kept.laid_out)
+        return
+    painter.drawText(left, baseline, text)
+    kept.uses += 1
+    if kept.uses == _USES_THAT_PAY:
+        kept.laid_out, kept.ascent = QStaticText(text), metrics(bold, size).ascent()
+        kept.laid_out.setTextFormat(Qt.TextFormat.PlainText)
