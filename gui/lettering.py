@@ -16,6 +16,9 @@ def font(bold: bool = False, size: float = TEXT_SIZE) -> QFont:
     found = QFont(QGuiApplication.font())
     found.setPixelSize(round(size))
     found.setBold(bold)
+    if size == TEXT_SIZE and not bold:  # mostly numbers, which kerning only slows; scripts that need shaping keep it
+        found.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
+        found.setKerning(False)
     return found
 
 
@@ -48,7 +51,7 @@ def _kept(_text: str, _bold: bool, _size: float) -> _Kept:
 
 
 def write(painter: QPainter, left: int, baseline: int, text: str, bold: bool, size: float = TEXT_SIZE) -> None:
-    """The painter must have that font already, and no shading as its brush: Qt misplaces kept text under one."""
+    """The painter must have that font already."""
     kept = _kept(text, bold, size)
     if kept.laid_out is not None:
         painter.drawStaticText(QPointF(left, baseline - kept.ascent), kept.laid_out)

@@ -4,19 +4,19 @@ import struct
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import chain, starmap
+from operator import add
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QGradient, QLinearGradient, QPainter, QPaintEvent, QPen, QPixmap, QPolygonF
+from PySide6.QtCore import QLineF, QRect, Qt
+from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainter, QPaintEvent, QPen, QPixmap, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from engine.analysis.grid import Array
 from engine.drawing.colours import HIGHLIGHT_AT
-from engine.drawing.sheet import BACKING, DASHES, Path, Point, Shape, Sheet, Strokes, Text
+from engine.drawing.sheet import BACKING, DASHES, LINE, Path, Point, Shape, Sheet, Strokes, Text
 from gui.lettering import font, text_width, write
 from gui.theme import colour, scheme, theme
 
-_NO_BRUSH = QBrush()
 _DESCENT = 2.6  # px, from a baseline to the bottom of its box
 
 
@@ -36,11 +36,14 @@ def pen(role: str | None, width: float = 1.0, dash: str = "solid") -> QPen:
 
 @cache
 def _brush(_scheme: str, role: str, opacity: float) -> QBrush:
-    if role not in theme().shading:
-        return QBrush(colour(role, opacity))
+    return QBrush(colour(role, opacity))
+
+
+@lru_cache(maxsize=256)
+def _shading(_scheme: str, role: str, top: float, bottom: float) -> QBrush:
+    """In pixels. One that fits itself to each shape is slower, and makes Qt misplace kept text."""
     edge, light = map(QColor, theme().shading[role])
-    gradient = QLinearGradient(0, 0, 0, 1)
-    gradient.setCoordinateMode(QGradient.CoordinateMode.ObjectMode)
+    gradient = QLinearGradient(0, top, 0, bottom)
     gradient.setStops([(0.0, edge), (HIGHLIGHT_AT, light), (1.0, edge)])
     return QBrush(gradient)
 
@@ -68,31 +71,33 @@ def _polygon(points: Sequence[Point]) -> QPolygonF:
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    name, bold, stroke, fill = scheme(), None, None, None
+    name, shaded, bold, stroke = scheme(), theme().shading, None, None
     for shape in shapes:
         if type(shape) is Text:
-            box = shape.box
+            left, baseline = round(shape.box.left), round(shape.box.bottom - _DESCENT)
             if shape.backed:
-                backing = QRectF(box.left - 1, box.top, box.right - box.left + 2, box.bottom - box.top)
+                backing = QRect(left - 1, round(shape.box.top), round(shape.box.right) - left + 2, round(LINE))
                 painter.fillRect(backing, _brush(name, "paper", BACKING))
             if shape.bold is not bold:
                 painter.setFont(font(bold := shape.bold))
-            if fill is not _NO_BRUSH:
-                painter.setBrush(fill := _NO_BRUSH)
             if (wanted := _pen(name, shape.colour, 1.0, "solid")) is not stroke:
                 painter.setPen(stroke := wanted)
-            write(painter, round(box.left), round(box.bottom - _DESCENT), shape.text, shape.bold)
+            write(painter, left, baseline, shape.text, shape.bold)
         elif type(shape) is Path:
             if (wanted := _pen(name, shape.stroke, shape.width, shape.dash)) is not stroke:
                 painter.setPen(stroke := wanted)
-            if shape.fill:
-                painter.setBrush(fill := _brush(name, shape.fill, shape.opacity))
-                painter.drawPolygon(_polygon(shape.points))
-            else:
+            if shape.fill is None:
                 painter.drawPolyline(_polygon(shape.points))
+                continue
+            if shape.fill in shaded:
+                heights = [y for _, y in shape.points] or [0.0]
+                painter.setBrush(_shading(name, shape.fill, min(heights), max(heights)))
+            else:
+                painter.setBrush(_brush(name, shape.fill, shape.opacity))
+            painter.drawPolygon(_polygon(shape.points))
         elif type(shape) is Strokes and shape.ends:
             painter.setPen(stroke := _pen(name, shape.stroke, shape.width, "solid"))
-            painter.drawLines(list(starmap(QPointF, shape.ends)))
+            painter.drawLines(list(starmap(QLineF, map(add, shape.ends[::2], shape.ends[1::2]))))
 
 
 class StillPicture:

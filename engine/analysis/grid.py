@@ -28,7 +28,7 @@ WEIGHTS: Array = _RUNNING_INTEGRAL[:, -1]  # Clenshaw-Curtis, over one unit span
 
 def integrate(values: Array, lengths: Array) -> Array:
     """∫ values dx from the shaft's left end to each point. `lengths` is a column, one row a span."""
-    within = (values @ _RUNNING_INTEGRAL) * lengths
+    within = values.reshape(-1, POINTS).dot(_RUNNING_INTEGRAL).reshape(values.shape) * lengths
     within[..., 1:, :] += within[..., :-1, -1:].cumsum(axis=-2)
     return within
 

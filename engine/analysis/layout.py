@@ -13,8 +13,9 @@ from functools import cached_property
 import numpy as np
 from msgspec import Struct
 
+from engine.analysis.body import body_of
 from engine.analysis.grid import XI, Array
-from engine.analysis.notches import NO_FACTORS, NOTCH_PARTS, Raiser, part_raiser, shoulder_raiser
+from engine.analysis.notches import NO_FACTORS, NOTCH_PARTS, Raiser, part_raiser
 from engine.model.design import SAME_PLACE, Shaft
 from engine.model.material import Material
 from engine.model.parts import Keyway, Part
@@ -31,16 +32,27 @@ class Span(Struct, frozen=True):
     raisers: tuple[Raiser, ...]
     is_shoulder: bool = False
 
+    @property
+    def depth(self) -> float:
+        """Of the deepest groove."""
+        return max([raiser.depth for raiser in self.raisers]) if len(self.raisers) > self.is_shoulder else 0.0
+
+    @property
+    def factors(self) -> tuple[float, ...]:
+        """Where notches overlap the larger counts."""
+        first, *others = self.raisers
+        return tuple(map(max, first.row, *(raiser.row for raiser in others))) if others else first.row
+
 
 class Layout:
     def __init__(self, shaft: Shaft, materials: dict[str, Material]) -> None:
         self.shaft = shaft
         self.materials = materials
-        self.edges = shaft.edges
+        self._body = body = body_of(shaft.segments, materials)
+        self.edges, self.is_tapered, self.layers = body.edges, body.is_tapered, body.layers
+        self.material_names, self.special_segments = body.material_names, body.special_segments
         self.length = self.edges[-1]
         self.slack = SAME_PLACE * self.length
-        self.is_tapered = any(segment.is_tapered for segment in shaft.segments)
-        self._core_materials: list[str | None] = [segment.material for segment in shaft.segments]
         self.stations = self._stations()
         self.spans: list[Span] = []
         self._nodes: list[int] = []
@@ -65,13 +77,12 @@ class Layout:
 
     def layer_materials(self, layer: int) -> list[str | None]:
         """By segment: layer 0 is the core and layer 1 the jacket."""
-        return [s.jacket.material if s.jacket else None for s in self.shaft.segments] if layer else self._core_materials
+        return self._body.layer_materials[layer]
 
     def material_column(self, key: str, layer: int = 0) -> Array:
         """A material's value for each span, NaN where it is missing."""
         if (key, layer) not in self._columns:
-            values = [getattr(self.materials[name], key) if name else None for name in self.layer_materials(layer)]
-            self._columns[key, layer] = np.array(values, dtype=float)[self.segment_index, None]
+            self._columns[key, layer] = self._body.material_values(key, layer).take(self.segment_index, axis=0)
         return self._columns[key, layer]
 
     def lacking(self, key: str) -> list[str]:
@@ -79,52 +90,24 @@ class Layout:
         return [name for name in self.material_names if getattr(self.materials[name], key) is None]
 
     @cached_property
-    def material_names(self) -> list[str]:
-        return list(dict.fromkeys(name for segment in self.shaft.segments for name in segment.materials))
-
-    @cached_property
-    def layers(self) -> range:
-        return range(2 if any(segment.jacket for segment in self.shaft.segments) else 1)
-
-    @cached_property
-    def special_segments(self) -> list[tuple[int, Segment]]:
-        """Those that are not plain round bars or tubes."""
-        return [(index, s) for index, s in enumerate(self.shaft.segments) if s.slit or not s.is_round]
-
-    @cached_property
     def sizes(self) -> Array:
         """Columns of diameter and bore at each span's start, their change over it, the jacket and any groove."""
-        table = [
-            (*s.diameters, *s.bores, s.length, s.jacket.thickness if s.jacket else 0.0, edge)
-            if s.is_round
-            else (*[math.hypot(s.width or 0, s.height or 0)] * 2, 0.0, 0.0, s.length, 0.0, edge)
-            for s, edge in zip(self.shaft.segments, self.edges, strict=False)
-        ]
-        left, right, bore, end_bore, length, jacket, edge = np.array(table)[self.segment_index].T[..., None]
-        groove = np.array([max([r.depth for r in span.raisers]) if span.raisers else 0.0 for span in self.spans])[
-            :, None
-        ]
-        offset, share = np.minimum((self.start - edge) / length, 1.0), self.lengths / length
-        rise, bore_rise = right - left, end_bore - bore
-        return np.array(
-            [
-                left + rise * offset - 2 * groove,
-                bore + bore_rise * offset,
-                rise * share,
-                bore_rise * share,
-                jacket,
-                groove,
-            ]
-        )
+        by_span = self._body.sizes.take(self.segment_index, axis=1)[..., None]
+        sizes, changes, length, edge = by_span[:6].copy(), by_span[2:4], by_span[5], by_span[6]
+        if self.is_tapered:
+            sizes[:2] += changes * np.minimum((self.start - edge) / length, 1.0)
+            sizes[2:4] = changes * (self.lengths / length)
+        sizes[5] = 0.0
+        for row, span in enumerate(self.spans):
+            if depth := span.depth:
+                sizes[0, row] -= 2 * depth
+                sizes[5, row] = depth
+        return sizes
 
     @cached_property
     def factors(self) -> Array:
-        """Columns of notch factors, as `FACTORS` orders them. Where notches overlap the larger counts."""
-        rows = [
-            tuple(map(max, *(r.row for r in raisers))) if raisers[1:] else raisers[0].row if raisers else NO_FACTORS
-            for raisers in (span.raisers for span in self.spans)
-        ]
-        return np.array(rows).T[..., None]
+        """Columns of notch factors, as `FACTORS` orders them."""
+        return np.array([span.factors if span.raisers else NO_FACTORS for span in self.spans]).T[..., None]
 
     @cached_property
     def _long_spans(self) -> tuple[list[float], list[int]]:
@@ -143,18 +126,12 @@ class Layout:
         return stations
 
     def _cut(self) -> None:
-        segments = self.shaft.segments
         notches = [
             (self._station(part.extent[0]), self._station(part.extent[1]), part)
             for part in self.shaft.parts
             if isinstance(part, NOTCH_PARTS)
         ]
-        shoulders = {
-            (self._station(edge), found[0]): found[1]
-            for edge, left, right in zip(self.edges[1:], segments, segments[1:], strict=False)
-            if (found := shoulder_raiser(left, right, (self.materials[left.material], self.materials[right.material])))
-        }
-
+        shoulders = {(self._station(edge), side): raiser for edge, side, raiser in self._body.shoulders}
         points: dict[int, list[Part]] = {}
         for first, last, part in notches:
             if first == last:

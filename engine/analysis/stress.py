@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, field
 
 from engine.analysis.grid import Array
 from engine.analysis.notches import FACTORS
@@ -36,6 +36,8 @@ class Stress(Struct, frozen=True):
     bending_compression: Array | float = 0.0
     axial: Array | float = 0.0
     transverse: Array | float = 0.0
+    _normal: dict[Rule, tuple[Array, Array]] = field(default_factory=dict)
+    _surface_shear: dict[Rule, Array] = field(default_factory=dict)
 
     @property
     def is_pure_torsion(self) -> bool:
@@ -63,14 +65,19 @@ class Stress(Struct, frozen=True):
 
     def normal(self, rule: Rule) -> tuple[Array, Array]:
         """σ in the most stretched fibre, and −σ in the most compressed one."""
-        bending, axial = self.factors(rule.notches)[:2] * rule.bending_factor
-        pull = axial * self.axial
-        return bending * self.bending_tension + pull, bending * self.bending_compression - pull
+        if rule not in self._normal:
+            bending, axial = self.factors(rule.notches)[:2] * rule.bending_factor
+            pull = axial * self.axial
+            self._normal[rule] = bending * self.bending_tension + pull, bending * self.bending_compression - pull
+        return self._normal[rule]
 
     def surface_shear(self, rule: Rule) -> Array:
         """√((σ/2)² + τ²)."""
-        tau = self.factors(rule.notches)[2] * rule.torsion_factor * self.torsion
-        return tau if self.is_pure_torsion else np.hypot(np.maximum(*self.normal(rule)) / 2, tau)
+        if rule not in self._surface_shear:
+            tau = self.factors(rule.notches)[2] * rule.torsion_factor * self.torsion
+            shear = tau if self.is_pure_torsion else np.hypot(np.maximum(*self.normal(rule)) / 2, tau)
+            self._surface_shear[rule] = shear
+        return self._surface_shear[rule]
 
     def neutral_axis_shear(self, rule: Rule) -> Array:
         return rule.bending_factor * self.transverse + rule.torsion_factor * self.torsion

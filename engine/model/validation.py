@@ -2,8 +2,8 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache, partial
 from typing import Any
 
 from engine.model.design import SAME_PLACE, Design, Link, Ref, Shaft
@@ -77,9 +77,9 @@ def _range_problems(record: Record | None, place: str, ref: Ref | None) -> list[
     return [_fault(record, place, ref, field, cause) for field, cause in faults]
 
 
-def _material_problems(design: Design, name: str | None, place: str, ref: Ref) -> Iterator[Problem]:
-    if name is not None and name not in design.materials:
-        text = f"{place}, material: the design has no material “{name}”.{suggestion(name, design.materials)}"
+def _material_problems(materials: Collection[str], name: str | None, place: str, ref: Ref) -> Iterator[Problem]:
+    if name is not None and name not in materials:
+        text = f"{place}, material: the design has no material “{name}”.{suggestion(name, materials)}"
         yield Problem("error", text, ref)
 
 
@@ -89,7 +89,7 @@ def _shaft_problems(design: Design, shaft: Shaft) -> Iterator[Problem]:
     if not shaft.segments:
         yield Problem("error", f"{place} has no segments.", ref, (Fix("Delete it", partial(delete, refs=[ref])),))
         return
-    found = [problem for segment in shaft.segments for problem in _segment_problems(design, segment, length)]
+    found = _problems_of_segments(tuple(shaft.segments), tuple(design.materials), design.units)
     yield from found
     if not found:
         for part in shaft.parts:
@@ -104,10 +104,18 @@ def _shaft_problems(design: Design, shaft: Shaft) -> Iterator[Problem]:
         yield Problem("error", f"{place} has more than {MOST_SUPPORTS_ON_A_SHAFT} bearings and walls.", ref)
 
 
-def _segment_problems(design: Design, segment: Segment, shaft_length: float) -> Iterator[Problem]:
+@lru_cache(maxsize=16)  # while a part is dragged they stay the same
+def _problems_of_segments(segments: tuple[Segment, ...], materials: tuple[str, ...], system: str) -> list[Problem]:
+    length = sum(segment.length for segment in segments)
+    return [problem for segment in segments for problem in _segment_problems(segment, length, materials, system)]
+
+
+def _segment_problems(
+    segment: Segment, shaft_length: float, materials: Collection[str], system: str
+) -> Iterator[Problem]:
     ref, place = Ref("segment", segment.name), f"Segment “{segment.name}”"
     for name in segment.materials:
-        yield from _material_problems(design, name, place, ref)
+        yield from _material_problems(materials, name, place, ref)
     if found := _range_problems(segment, place, ref) + _range_problems(segment.jacket, f"{place}, jacket", ref):
         yield from found
         return
@@ -117,7 +125,7 @@ def _segment_problems(design: Design, segment: Segment, shaft_length: float) -> 
         fixes = []
         if field.endswith("bore") and segment.is_round:
             half = tidy(min(segment.diameters) / 2)
-            label = f"Make the bore {Units(design.units).text(half, 'length')}"
+            label = f"Make the bore {Units(system).text(half, 'length')}"
             fixes = [
                 Fix(label, partial(change, ref=ref, bore=half, end_bore=None)),
                 Fix("Make it solid", partial(change, ref=ref, bore=0.0, end_bore=None, slit=False)),
@@ -130,7 +138,7 @@ def _part_problems(design: Design, shaft: Shaft, part: Part, length: float) -> I
     found = _range_problems(part, place, ref)
     if isinstance(part, Wheel) and part.key:
         found += _range_problems(part.key, f"{place}, key", ref)
-        found += _material_problems(design, part.key.material, f"{place}, key", ref)
+        found += _material_problems(design.materials, part.key.material, f"{place}, key", ref)
     found = found or [_fault(part, place, ref, field, cause) for field, cause in part.faults()]
     if found:
         yield from found

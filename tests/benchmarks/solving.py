@@ -1,7 +1,8 @@
 """The engine alone."""
 
+import sys
+
 import engine as e
-from engine.analysis.notches import shoulder_raiser
 from engine.model.edits import move_part
 from tests.benchmarks.designs import reducer, reference
 from tests.benchmarks.timing import show, side_by_side
@@ -21,8 +22,19 @@ def pynite_diagrams(design):
             member.shear_array(shear, 20), member.moment_array(moment, 20), member.deflection_array(deflection, 20)
 
 
+def caches():
+    """The engine's bounded ones. The others hold only what classes and tables say."""
+    modules = [module for name, module in sys.modules.items() if name.startswith("engine.")]
+    cached = {value for module in modules for value in vars(module).values() if hasattr(value, "cache_info")}
+    return [function for function in cached if function.cache_info().maxsize]
+
+
+CACHES = caches()
+
+
 def afresh(design):
-    shoulder_raiser.cache_clear()
+    for function in CACHES:
+        function.cache_clear()
     e.analyse(design)
 
 
