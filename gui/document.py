@@ -49,6 +49,7 @@ class Document(QObject):
         self.selection: tuple[Ref, ...] = ()
         self.undo_stack = QUndoStack(self)
         self._before_gesture: State | None = None
+        self.active_shaft: Shaft | None = next(iter(design.shafts), None)  # the one last selected or worked on
         self._last_shaft = ""
         self._decimal_mark = "," if QLocale().decimalPoint() == "," else "."
 
@@ -64,12 +65,6 @@ class Document(QObject):
     def settled_design(self) -> Design:
         """The design without what a running gesture has done to it."""
         return self._before_gesture.design if self._before_gesture else self.design
-
-    @property
-    def active_shaft(self) -> Shaft | None:
-        """The one that was last selected or worked on."""
-        shafts = self.design.shafts
-        return next((shaft for shaft in shafts if shaft.name == self._last_shaft), shafts[0] if shafts else None)
 
     def selected(self, kind: str) -> list[str]:
         return [ref.name for ref in self.selection if ref.kind == kind]
@@ -132,6 +127,10 @@ class Document(QObject):
         self.design, self.selection = state.design, selection
         if selection and (shaft := state.design.shaft_of(selection[-1])):
             self._last_shaft = shaft.name
+        shafts = state.design.shafts
+        self.active_shaft = next(
+            (shaft for shaft in shafts if shaft.name == self._last_shaft), next(iter(shafts), None)
+        )
         if is_new:
             self.changed.emit()
         if is_reselected:

@@ -1,8 +1,8 @@
 """Paints the engine's sheets with Qt."""
 
 import struct
-from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache, partial
 from itertools import chain, starmap
 from operator import add
 
@@ -63,9 +63,15 @@ def spare_polygon(count: int) -> tuple[QPolygonF, Array]:
     return polygon, pg.functions.ndarray_from_qpolygonf(polygon)
 
 
+@lru_cache(maxsize=128)
+def _packer(count: int) -> tuple[QPolygonF, Callable[..., None]]:
+    polygon, points = spare_polygon(count)
+    return polygon, partial(struct.Struct(f"{points.size}d").pack_into, points.data, 0)
+
+
 def _polygon(points: Sequence[Point]) -> QPolygonF:
-    polygon, array = spare_polygon(len(points))
-    struct.pack_into(f"{array.size}d", array.data, 0, *chain.from_iterable(points))
+    polygon, pack = _packer(len(points))
+    pack(*chain.from_iterable(points))
     return polygon
 
 

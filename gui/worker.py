@@ -4,6 +4,7 @@ import threading
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
+from queue import SimpleQueue
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
@@ -31,10 +32,9 @@ class Worker(QObject):
 
     def __init__(self, name: str, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._waiting: Job | None = None
+        self._waiting: SimpleQueue[Job | None] = SimpleQueue()  # None ends the thread
         self._newest: Job | None = None
         self._closed = False
-        self._change = threading.Condition()
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._serve, name=name, daemon=True)
 
@@ -44,33 +44,26 @@ class Worker(QObject):
 
     def submit(self, work: Work, done: Callable[[Any], None], gives_way: bool = True) -> None:
         """A job that gives way is cancelled by the next; any other runs to its end and is still delivered."""
-        with self._change:
-            if self._closed:
-                return
-            self._waiting = self._newest = Job(work, done, gives_way)
-            self._change.notify()
+        if self._closed:
+            return
+        self._newest = Job(work, done, gives_way)
+        self._waiting.put(self._newest)
         if self._thread.ident is None:
             self._thread.start()
 
     def cancel(self) -> None:
-        with self._change:
-            self._waiting = self._newest = None
+        self._newest = None
 
     def close(self) -> None:
-        with self._change:
-            self._closed, self._waiting, self._newest = True, None, None
-            self._change.notify()
+        self._closed, self._newest = True, None
+        self._waiting.put(None)
         if self._thread.ident is not None:
             self._thread.join()
 
     def _serve(self) -> None:
-        while True:
-            with self._change:
-                self._change.wait_for(lambda: self._waiting or self._closed)
-                job, self._waiting = self._waiting, None
-            if job is None:
-                return
-            self._run(job)
+        while job := self._waiting.get():
+            if job is self._newest:
+                self._run(job)
 
     def _run(self, job: Job) -> None:
         shown = 0.0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.grid import POINTS, Array, at_nodes, integrate, without_noise
+from engine.analysis.grid import POINTS, Array, integrate, integrate_to_nodes, without_noise
 from engine.analysis.play import settle_play
 
 _ALL_POINTS = np.ones(POINTS)
@@ -54,18 +54,22 @@ def solve_bars(bars: list[Bar], ties: list[Tie]) -> BarSolution:
             factors[term.bar][row, term.node] += term.factor
     softest = 0.0
     for index, (bar, factor, line_sum) in enumerate(zip(bars, factors, line_sums, strict=True)):
-        nodes = np.flatnonzero(factor.any(axis=0))
-        tied = factor[:, nodes]
-        flexibility = at_nodes(integrate(bar.compliance * _ALL_POINTS, bar.lengths))
+        nodes = sorted({term.node for tie in ties for term in tie.terms if term.bar == index})
+        tied, compliance = factor.take(nodes, axis=1), bar.compliance * _ALL_POINTS
+        flexibility = integrate_to_nodes(compliance, bar.lengths)
         softest = max(softest, flexibility[-1])
-        matrix[:count, :count] -= tied @ np.maximum(flexibility[nodes, None] - flexibility[nodes], 0) @ tied.T
+        to_ties = flexibility.take(nodes)
+        matrix[:count, :count] -= tied @ np.maximum(to_ties[:, None] - to_ties, 0) @ tied.T
         matrix[:count, count + index] = matrix[count + index, :count] = tied.sum(axis=1)
         released = _internal(bar.point_loads, line_sum)
-        loads[:count] -= factor @ at_nodes(integrate(released * bar.compliance, bar.lengths))
+        loads[:count] -= factor @ integrate_to_nodes(released * compliance, bar.lengths)
         loads[count + index] = released[-1, -1] - bar.point_loads[-1]
 
-    redundant = _redundancies(ties, factors) if count > len(bars) else np.zeros((0, count))
-    matrix[:count, :count] += 1e-6 * softest * redundant.T @ redundant
+    shared = False
+    if count > len(bars):
+        redundant = _redundancies(ties, factors)
+        matrix[:count, :count] += 1e-6 * softest * redundant.T @ redundant
+        shared = len(redundant) > 0
     matrix[:count, :count] /= softest  # displacements in units of the softest bar, so that all terms are near 1
     loads[:count] /= softest
     unknowns = _solve_with_play(matrix, loads, np.array([tie.play for tie in ties]) / softest)
@@ -79,7 +83,7 @@ def solve_bars(bars: list[Bar], ties: list[Tie]) -> BarSolution:
         forces.append(force)
         displacement = start * softest + integrate(force * bar.compliance, bar.lengths)
         displacements.append(without_noise(displacement, np.abs(displacement).max()))
-    return BarSolution(tie_forces, forces, displacements, len(redundant) > 0)
+    return BarSolution(tie_forces, forces, displacements, shared)
 
 
 def _internal(point_loads: Array, line_sum: Array | float) -> Array:

@@ -33,6 +33,13 @@ def integrate(values: Array, lengths: Array) -> Array:
     return within
 
 
+def integrate_to_nodes(values: Array, lengths: Array) -> Array:
+    """As `integrate`, but only to where spans meet, both ends included."""
+    sums = np.zeros(len(lengths) + 1)
+    sums[1:] = (values.dot(WEIGHTS) * lengths[:, 0]).cumsum()
+    return sums
+
+
 def interpolate(curves: Array, xi: Array) -> Array:
     """Curves of (count, spans, POINTS) at other fractions `xi` of (spans, k), as (count, spans, k)."""
     basis = np.cos(np.arccos(2 * xi - 1)[..., None] * _ORDERS)

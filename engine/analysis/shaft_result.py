@@ -1,7 +1,7 @@
 """One solved shaft: its curves, read anywhere, and their exact extremes."""
 
 from collections.abc import Callable, Hashable
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from msgspec import Struct
@@ -29,6 +29,12 @@ def highest(peaks: list[Peak]) -> Peak:
     """The leftmost of the highest, so that rounding does not decide between equals."""
     top = max(peak.value for peak in peaks)
     return next((peak for peak in peaks if peak.value >= top - 1e-11 * abs(top)), peaks[0])
+
+
+@lru_cache(maxsize=32)
+def _flat_grid(spans: int) -> tuple[Indices, Array]:
+    """Where each span starts in a flattened curve, and which of its points but the two outermost lie inside spans."""
+    return np.arange(spans) * POINTS, np.tile((XI > 0) & (XI < 1), spans)[1:-1]
 
 
 def _peak_torsion(layer: int, cut: Cut) -> Array:
@@ -102,8 +108,8 @@ class ShaftResult:
     def peak_of(self, values: Array, quantity: Quantity) -> Peak:
         """The largest value of a quantity whose values on the grid are at hand."""
         best, places = self._span_peaks(values, quantity)
-        top = max(best)
-        return self._peak(next((r for r, value in enumerate(best) if value >= top - 1e-11 * abs(top)), 0), best, places)
+        near_top = (top := max(best)) - 1e-11 * abs(top)
+        return self._peak(best.index(next((value for value in best if value >= near_top), best[0])), best, places)
 
     def zero_crossings(self, curve: Array) -> list[float]:
         """Where a curve of `grid` changes sign, smoothly or by a jump."""
@@ -160,11 +166,13 @@ class ShaftResult:
 
     def _span_peaks(self, values: Array, quantity: Quantity) -> tuple[list[float], list[float]]:
         """Each span's largest value, and the fraction at which it lies."""
-        columns = values.argmax(axis=1)
-        best, places = values.max(axis=1).tolist(), XI[columns].tolist()
-        inner = values[:, 1:-1]
-        rows, humps = ((inner - values[:, :-2] > 1e-13 * np.abs(inner)) & (inner >= values[:, 2:])).nonzero()
-        if len(rows):
+        flat, columns = values.ravel(), values.argmax(axis=1)  # one long row is quicker to compare than many short
+        starts, is_inner = _flat_grid(len(values))
+        best, places = flat[starts + columns].tolist(), XI[columns].tolist()
+        inner = flat[1:-1]
+        tops = ((inner - flat[:-2] > 1e-13 * np.abs(inner)) & (inner >= flat[2:]) & is_inner).nonzero()[0]
+        if len(tops):
+            rows, humps = np.divmod(tops, POINTS)
             for row, xi, value in zip(
                 rows.tolist(), *self._climb(quantity, rows, XI[humps], XI[humps + 2]), strict=True
             ):

@@ -33,17 +33,7 @@ def draw_elevation(
     for shaft in shafts:
         if result and extras.needs:
             overlays.needed_outline(sheet, view, result, shaft.name)
-        for part in shaft.parts:
-            if (
-                result
-                and isinstance(part, Wheel | Fixed | Bearing)
-                and (box := stage.boxes.get(Ref("part", part.name)))
-            ):
-                overlays.load_arrows(sheet, view, result.shafts[shaft.name], part, box)
     _marks(stage)
-    if view.thickening != 1 and design.shafts:
-        note = Line(f"Diameters drawn ×{figures(view.thickening, 2)}", "soft")
-        sheet.label([note], [(sheet.width - 4, sheet.height - 1, 1, 1), (sheet.width - 4, 2, 1, 0)])
     for shaft in shafts:
         draw_labels(stage, shaft)
     for link, ends in links:
@@ -56,10 +46,11 @@ def draw_elevation(
 
 def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Point]]]) -> None:
     kept, sheet, moving = stage.extras.backdrop, stage.sheet, stage.extras.moving
-    resting = [[part for part in shaft.parts if part.name not in moving] for shaft in shafts]
-    outlines = [(s.name, s.segments, [part for part in s.parts if isinstance(part, Groove)]) for s in shafts]
+    resting = [(shaft, [part for part in shaft.parts if part.name not in moving]) for shaft in shafts]
+    outlines = [(s.name, s.segments, parts, [p for p in s.parts if isinstance(p, Groove)]) for s, parts in resting]
     largest = max((p.pitch_diameter or 0.0 for p in stage.design.all_parts() if isinstance(p, PitchWheel)), default=0.0)
-    cause = outlines, resting, links, largest, stage.view, stage.grades, stage.units, sheet.width, sheet.height
+    senses = _senses(stage, resting)
+    cause = outlines, senses, links, largest, stage.view, stage.grades, stage.units, sheet.width, sheet.height
     if kept.sheet is None or cause != kept.cause:
         kept.cause, kept.sheet, kept.boxes = cause, Sheet(sheet.width, sheet.height, sheet.measure), {}
         apart = replace(stage, sheet=kept.sheet, boxes=kept.boxes)
@@ -68,12 +59,34 @@ def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Po
         for shaft in shafts:
             draw_bodies(apart, shaft)
             draw_chain(apart, shaft)
-        for shaft, parts in zip(shafts, resting, strict=True):
-            _parts(apart, shaft, parts, largest)
+        _loaded_parts(apart, resting, senses, largest)
+        if stage.view.thickening != 1 and stage.design.shafts:
+            note = Line(f"Diameters drawn ×{figures(stage.view.thickening, 2)}", "soft")
+            kept.sheet.label([note], [(sheet.width - 4, sheet.height - 1, 1, 1), (sheet.width - 4, 2, 1, 0)])
     sheet.take_over(kept.sheet)
     stage.boxes |= kept.boxes
-    for shaft in shafts:
-        _parts(stage, shaft, [part for part in shaft.parts if part.name in moving], largest)
+    sliding = [(shaft, [part for part in shaft.parts if part.name in moving]) for shaft in shafts]
+    _loaded_parts(stage, sliding, _senses(stage, sliding), largest)
+
+
+def _senses(stage: Stage, groups: list[tuple[Shaft, list[Part]]]) -> dict[str, overlays.Senses]:
+    return {
+        part.name: overlays.load_senses(stage.result.shafts[shaft.name], part)
+        for shaft, parts in groups
+        for part in parts
+        if stage.result and isinstance(part, (Wheel, Fixed, Bearing))
+    }
+
+
+def _loaded_parts(
+    stage: Stage, groups: list[tuple[Shaft, list[Part]]], senses: dict[str, overlays.Senses], largest_wheel: float
+) -> None:
+    for shaft, parts in groups:
+        _parts(stage, shaft, parts, largest_wheel)
+    for shaft, parts in groups:
+        for part in parts:
+            if part.name in senses and (box := stage.boxes.get(Ref("part", part.name))):
+                overlays.load_arrows(stage.sheet, stage.view, shaft, part, box, senses[part.name])
 
 
 def _parts(stage: Stage, shaft: Shaft, parts: list[Part], largest_wheel: float) -> None:

@@ -54,11 +54,11 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
             levels = zip(curve.x[:-1].tolist(), curve.x[1:].tolist(), curve.y.tolist(), strict=False)
             for start, end, level in levels:
                 sheet.occupy(Box(lane.px(start), lane.y(level) - 0.1, lane.px(end), lane.y(level) + 0.1))
-    written: list[tuple[float, str]] = []
+    written: dict[str, list[float]] = {}
     for mark in diagram.marks:
         x, y = lane.px(mark.x), max(lane.y(mark.value), lane.curve_top)
         text = units.number(mark.value, diagram.measure)
-        if not 0 <= x <= sheet.width or any(abs(x - other) < 60 and text == same for other, same in written):
+        if not 0 <= x <= sheet.width or (text in written and any(abs(x - other) < 60 for other in written[text])):
             continue
         line = Line(text, "bad" if mark.kind == "allowed" else "ink", mark.kind == "peak")
         if mark.kind == "zero":
@@ -66,7 +66,7 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
         elif mark.kind == "peak" and diagram.key in ("moment", "deflection", "shear", "slope"):
             line = line.but(text=f"{text} at {units.number(mark.x, 'length')}")
         if box := sheet.label([line], _spots(lane, mark, x, y)):
-            written.append((x, text))
+            written.setdefault(text, []).append(x)
             if isinstance(label := sheet.shapes[-1], Text) and (
                 diagram.key in ("safety", "diameter") or box.bottom > y + LINE
             ):

@@ -12,7 +12,7 @@ from engine.drawing.curves import polyline
 from engine.drawing.outline import flattened, upper_outlines
 from engine.drawing.sheet import Box, Line, Path, Sheet, arc
 from engine.drawing.view import View
-from engine.model.design import Design
+from engine.model.design import Design, Shaft
 from engine.model.parts import Part, Wheel
 from engine.results.quick import Result
 from engine.results.tables import percent
@@ -54,21 +54,30 @@ def needed_outline(sheet: Sheet, view: View, result: Result, name: str) -> None:
             sheet.line(list(zip(xs, (y + side * radii).tolist(), strict=True)), "stress", 1.0, dash)  # type: ignore[arg-type]
 
 
-def load_arrows(sheet: Sheet, view: View, solved: ShaftResult, part: Part, box: Box) -> None:
+Senses = tuple[int, int]
+
+
+def load_senses(solved: ShaftResult, part: Part) -> Senses:
+    """The signs of a part's torque, and of its reaction in y."""
+    torque, push = solved.torsion.total(part.name), solved.bending.reactions.get(part.name)
+    lift = push.lateral.real if push and abs(push.lateral.real) > 1e-6 * abs(push.lateral) else 0.0
+    return int(torque > 0) - int(torque < 0), int(lift > 0) - int(lift < 0)
+
+
+def load_arrows(sheet: Sheet, view: View, shaft: Shaft, part: Part, box: Box, senses: Senses) -> None:
     """A torque as a double-headed vector on the axis, and a support's upward or downward reaction."""
-    x, y, share = view.px(solved.name, part.at), view.rows[solved.name].y, part.at / solved.layout.length
-    if torque := solved.torsion.total(part.name):
+    x, y, share = view.px(shaft.name, part.at), view.rows[shaft.name].y, part.at / shaft.length
+    torque, lift = senses
+    if torque:
         inward = 1 if share < 1e-9 or (torque > 0 and share < 1 - 1e-9) else -1
         start = (box.right if inward > 0 else box.left) + inward
         ends = (start, y), (start + inward * 28, y)
         colour = "torque" if isinstance(part, Wheel) else "reaction"
-        sheet.arrow(*(ends if torque * inward > 0 else ends[::-1]), colour, heads=2, width=2, size=8)
+        sheet.arrow(*(ends if torque == inward else ends[::-1]), colour, heads=2, width=2, size=8)
         sheet.occupy(Box.around(start + inward * 14, y, 14, 4))
-    push = solved.bending.reactions.get(part.name)
-    if push and abs(push.lateral.real) > 1e-6 * abs(push.lateral):
-        half = min(max(box.bottom - y - 19, 8), 14)
-        ends = (x, y + half), (x, y - half)
-        sheet.arrow(*(ends if push.lateral.real > 0 else ends[::-1]), "reaction", width=2, size=8)
+    if lift:
+        half = lift * min(max(box.bottom - y - 19, 8), 14)
+        sheet.arrow((x, y + half), (x, y - half), "reaction", width=2, size=8)
 
 
 def critical_point(sheet: Sheet, view: View, result: Result, units: Units) -> None:

@@ -14,7 +14,7 @@ from engine.units.display import Units
 
 @dataclass
 class Backdrop:
-    """Links, segments, dimensions and resting parts as last drawn. It is kept while another part slides."""
+    """Links, segments, dimensions and resting parts with their arrows, as last drawn. Kept while a part slides."""
 
     cause: object = None
     sheet: Sheet | None = None

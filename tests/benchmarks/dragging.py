@@ -79,8 +79,8 @@ class Drag:
         self.window.document.select([self.ref])
         rest(0.3)
         self.start = next(h.box.middle for h in self.window.canvas.sheet.handles if h.ref == self.ref)
-        self.mouse(QEvent.Type.MouseButtonPress, 0)
-        self.mouse(QEvent.Type.MouseMove, 8)
+        self.send(self.event(QEvent.Type.MouseButtonPress, 0))
+        self.send(self.event(QEvent.Type.MouseMove, 8))
         rest(0.05)
         return self
 
@@ -88,18 +88,21 @@ class Drag:
         self.window.gestures.cancel()
         self.window.hide()
 
-    def mouse(self, kind, shift):
+    def event(self, kind, shift):
         point, left = QPointF(self.start[0] + shift, self.start[1]), Qt.MouseButton.LeftButton
-        event = QMouseEvent(kind, point, point, left, left, Qt.KeyboardModifier.AltModifier)
+        return QMouseEvent(kind, point, point, left, left, Qt.KeyboardModifier.AltModifier)
+
+    def send(self, event):
         QApplication.sendEvent(self.window.canvas, event)
 
     def frame(self):
-        """From the mouse event until the display server has the fresh drawing, diagrams and verdict."""
+        """The time from a mouse event until the display server has the fresh drawing, diagrams and verdict."""
         self.step += 1
-        before = self.window.live.result
-        self.mouse(QEvent.Type.MouseMove, abs(self.step * STRIDE % (2 * SWEEP) - SWEEP) - SWEEP / 2)
-        self.paints.wait(lambda: self.window.live.is_fresh)
-        assert self.window.live.result not in (None, before)
+        live, before = self.window.live, self.window.document.design
+        move = self.event(QEvent.Type.MouseMove, abs(self.step * STRIDE % (2 * SWEEP) - SWEEP) - SWEEP / 2)
+        taken = seconds(lambda: (self.send(move), self.paints.wait(lambda: live.is_fresh)))
+        assert live.result.design != before
+        return taken
 
     @property
     def curves(self):
@@ -139,7 +142,7 @@ def frames(drags):
         for drag, own in zip(drags, times, strict=False):
             with drag:
                 for _ in range(FRAMES):
-                    own.append(seconds(drag.frame))
+                    own.append(drag.frame())
                     recorded += [drag.curves] * (drag is drags[0])
         bare = bare or Bare(recorded[0])
         raised(bare)
@@ -155,7 +158,7 @@ def after_a_pause(drag, count=100):
         for turn in range(count):
             drag.frame()
             rest(PAUSE / 1000 + 0.002 + 0.012 * math.fmod(turn * 0.618, 1))
-            times.append(seconds(drag.frame))
+            times.append(drag.frame())
     return times
 
 

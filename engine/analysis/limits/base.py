@@ -112,6 +112,7 @@ class Limit:
 
     def at_peak(self, shaft: ShaftResult, peak: Peak, value: float, allowed: float, layer: int = 0) -> Check:
         name = shaft.shaft.segments[peak.segment].name
-        raisers = shaft.layout.spans[peak.row].raisers
-        where = ", ".join([name, *(["jacket"] if layer else []), *(r.label for r in raisers if not r.assumed)])
+        where = f"{name}, jacket" if layer else name
+        for raiser in shaft.layout.spans[peak.row].raisers:
+            where += "" if raiser.assumed else f", {raiser.label}"
         return Check(self, where, value, allowed, shaft.name, Ref("segment", name), peak.x, peak, layer)

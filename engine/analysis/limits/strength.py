@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable
+from functools import reduce
 
 import numpy as np
 
@@ -64,7 +65,7 @@ class SectionLimit(Limit):
                     yield self.at_peak(shaft, peak, value, allowed, layer)
 
     def needed_size(self, cut: Cut, design: Design) -> Array:
-        return np.max([self._size_for(stress, design) for stress in cut.stresses], axis=0)
+        return reduce(np.maximum, [self._size_for(stress, design) for stress in cut.stresses])
 
     def _size_for(self, stress: Stress, design: Design) -> Array:
         # Stress goes as d⁻³ to d⁻², so secant steps on logarithms settle at once.
@@ -97,7 +98,7 @@ class ShearStress(SectionLimit):
         return stress.largest_shear(Rule.of(design.limits, notches))
 
     def _size_for(self, stress: Stress, design: Design) -> Array:
-        if self.set_on == "material" or np.any(stress.axial):
+        if self.set_on == "material" or np.count_nonzero(stress.axial):
             return super()._size_for(stress, design)
         # At the surface all goes as d⁻³. At the neutral axis the size s solves s³ = a s + b, by Newton from above.
         rule, allowed = Rule.of(design.limits), design.limits.allowed[self.key]
