@@ -8,7 +8,6 @@ from engine.drawing.sheet import LINE, Box, Line, Sheet, Text, arc
 from engine.units.display import Units
 
 HEADROOM = LINE + 3  # above and below the curves, for their values
-CLEAR_MARGIN = 60  # px that titles and keys need beside the curves
 
 
 class Lane:
@@ -17,6 +16,7 @@ class Lane:
     def __init__(self, top: float, bottom: float, low: float, high: float, origin: float, scale: float) -> None:
         self.top, self.bottom, self.low, self.high, self.origin, self.scale = top, bottom, low, high, origin, scale
         self.place = top, bottom, low, high, origin, scale
+        self.reaches_titles = origin < 60  # when zoomed in, the curves run through the margin
         self.curve_top = top + HEADROOM
         self.curve_bottom = bottom - (HEADROOM if low < -0.02 * high else 5)
 
@@ -29,13 +29,11 @@ class Lane:
 
 
 def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
-    """What stays the same while values change: the axis, the title, the unit and the key."""
+    """What stays the same while values change: the title, the unit and the key."""
     main, *others = [curve for curve in diagram.curves if curve.symbol]
     sheet.strokes([(0, lane.top + 0.5), (sheet.width, lane.top + 0.5)], "faint")
-    zero, left, right = lane.y(0.0), lane.px(float(main.x[0])), lane.px(float(main.x[-1]))
-    sheet.strokes([(max(left, 0), zero), (min(right, sheet.width), zero)], "ghost", 0.8)
     unit = units.unit(diagram.measure).replace("°", "deg")
-    zoomed = lane.origin < CLEAR_MARGIN  # the curves then run through the margin
+    zoomed = lane.reaches_titles
     sheet.text(5, lane.top + 11, KINDS[diagram.key].head, main.colour, 0, bold=True, backed=zoomed)
     symbol = " ".join(curve.symbol for curve in (main, *others) if curve.dash == "solid")
     both = ", ".join(filter(None, [symbol, unit]))
@@ -49,6 +47,8 @@ def draw_frame(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None
 
 def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:
     main = diagram.curves[0]
+    zero, left, right = lane.y(0.0), lane.px(main.x.item(0)), lane.px(main.x.item(-1))
+    sheet.line([(max(left, 0), zero), (min(right, sheet.width), zero)], "ghost", 0.8)
     for curve in diagram.curves:  # level lines must not strike a value through
         if not curve.filled and len(curve.x) < 30 and (not curve.symbol or diagram.key == "diameter"):
             levels = zip(curve.x[:-1].tolist(), curve.x[1:].tolist(), curve.y.tolist(), strict=False)

@@ -6,7 +6,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent
 
 from engine.drawing.diagram_kinds import Plane, usual
 from engine.drawing.diagrams import Diagram, diagrams, reading
-from engine.drawing.lanes import CLEAR_MARGIN, Lane, draw_frame, draw_values
+from engine.drawing.lanes import Lane, draw_frame, draw_values
 from engine.drawing.sheet import Box, Line, Sheet, Text, arc, shortened
 from gui.canvas.canvas import Canvas
 from gui.diagrams.plot import Plot
@@ -77,17 +77,13 @@ class DiagramView(pg.GraphicsView):
 
     @property
     def _frames_lie_behind(self) -> bool:
-        """Zoomed in, the curves reach the margins, and the titles must be painted over them."""
-        if not (self.shown and (shaft := self.live.shaft)):
-            return True
-        lane = self.shown[0][0]
-        return min(lane.origin, self.width() - lane.px(shaft.layout.length)) >= CLEAR_MARGIN
+        return not (self.shown and self.shown[0][0].reaches_titles)
 
     def _frames(self) -> Sheet:
         """The same sheet for as long as only values change."""
-        units, shaft = self.canvas.document.units, self.live.shaft
-        keys = [(lane.place, d.key, [curve.symbol for curve in d.curves]) for lane, d in self.shown]
-        if (cause := (keys, units, self.size(), shaft and shaft.layout.length)) != self._frame_cause:
+        units = self.canvas.document.units
+        keys = [(diagram.key, [curve.symbol for curve in diagram.curves]) for _, diagram in self.shown]
+        if (cause := (keys, units, self.width(), self.height(), self._frames_lie_behind)) != self._frame_cause:
             self._frame_cause, self._frame_sheet = cause, new_sheet(self)
             for lane, diagram in self.shown:
                 draw_frame(self._frame_sheet, lane, diagram, units)

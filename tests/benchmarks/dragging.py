@@ -67,10 +67,11 @@ class Paints(QObject):
 
 
 class Drag:
-    """Slides a part to and fro, with snapping off so that every step is a new design."""
+    """Moves a handle to and fro, with snapping off so that every step is a new design."""
 
-    def __init__(self, design, part):
-        self.window, self.ref, self.step = Window(design), Ref("part", part), 0
+    def __init__(self, design, name, handle="body"):
+        self.window, self.handle, self.step = Window(design), handle, 0
+        self.ref = Ref("part" if handle == "body" else "segment", name)
         self.paints = Paints(self.window.canvas, self.window.diagrams.viewport())
         self.window.live.updated.connect(self.paints.expect)
 
@@ -78,9 +79,10 @@ class Drag:
         raised(self.window)
         self.window.document.select([self.ref])
         rest(0.3)
-        self.start = next(h.box.middle for h in self.window.canvas.sheet.handles if h.ref == self.ref)
+        handles = self.window.canvas.sheet.handles
+        self.start = next(h.box.middle for h in handles if (h.ref, h.kind) == (self.ref, self.handle))
         self.send(self.event(QEvent.Type.MouseButtonPress, 0))
-        self.send(self.event(QEvent.Type.MouseMove, 8))
+        self.send(self.event(QEvent.Type.MouseMove, 40))
         rest(0.05)
         return self
 
@@ -89,7 +91,8 @@ class Drag:
         self.window.hide()
 
     def event(self, kind, shift):
-        point, left = QPointF(self.start[0] + shift, self.start[1]), Qt.MouseButton.LeftButton
+        point = QPointF(*self.start) + (QPointF(0, shift / 5) if self.handle == "diameter" else QPointF(shift, 0))
+        left = Qt.MouseButton.LeftButton
         return QMouseEvent(kind, point, point, left, left, Qt.KeyboardModifier.AltModifier)
 
     def send(self, event):
@@ -101,7 +104,9 @@ class Drag:
         live, before = self.window.live, self.window.document.design
         move = self.event(QEvent.Type.MouseMove, abs(self.step * STRIDE % (2 * SWEEP) - SWEEP) - SWEEP / 2)
         taken = seconds(lambda: (self.send(move), self.paints.wait(lambda: live.is_fresh)))
-        assert live.result.design != before
+        if self.window.document.design is before:  # at a turn, two steps can round to one place
+            return self.frame()
+        assert live.result.design is self.window.document.design
         return taken
 
     @property
