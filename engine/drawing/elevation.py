@@ -50,7 +50,8 @@ def _backdrop(stage: Stage, shafts: list[Shaft], links: list[tuple[Link, list[Po
     outlines = [(s.name, s.segments, parts, [p for p in s.parts if isinstance(p, Groove)]) for s, parts in resting]
     largest = max((p.pitch_diameter or 0.0 for p in stage.design.all_parts() if isinstance(p, PitchWheel)), default=0.0)
     senses = _senses(stage, resting)
-    cause = outlines, senses, links, largest, stage.view, stage.grades, stage.units, sheet.width, sheet.height
+    page = stage.view, stage.units, stage.extras.grips, sheet.width, sheet.height
+    cause = outlines, senses, links, largest, stage.grades, page
     if kept.sheet is None or cause != kept.cause:
         kept.cause, kept.sheet, kept.boxes = cause, Sheet(sheet.width, sheet.height, sheet.measure), {}
         apart = replace(stage, sheet=kept.sheet, boxes=kept.boxes)
@@ -97,7 +98,7 @@ def _parts(stage: Stage, shaft: Shaft, parts: list[Part], largest_wheel: float) 
         x, last = view.px(shaft.name, part.at), view.px(shaft.name, part.extent[1])
         if last < -90 or view.px(shaft.name, part.extent[0]) > stage.sheet.width + 90:
             continue
-        depth = max(shaft.depth_at(place) for place in (part.extent if isinstance(part, Spread) else [part.at]))
+        depth = max(map(shaft.depth_at, part.extent)) if isinstance(part, Spread) else shaft.depth_at(part.at)
         end = -1 if part.at <= 1e-9 * length else int(part.at >= length * (1 - 1e-9))
         seat = Seat(stage.sheet, view, shaft, x, y, max(depth * view.y_scale / 2, 1.0), end, largest_wheel)
         stage.boxes[Ref("part", part.name)] = box = draw_part(seat, part)

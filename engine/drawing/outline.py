@@ -2,10 +2,15 @@
 
 import cmath
 import math
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from engine.model.design import Shaft
 from engine.model.parts import Groove
+from engine.model.segment import Segment
 
 
 class Vertex(NamedTuple):
@@ -21,46 +26,64 @@ def _arc_reach(radius: float, depth: float) -> tuple[float, float, float]:
     return radius * math.sin(angle), rise, angle
 
 
-def upper_outlines(shaft: Shaft) -> list[list[Vertex]]:
-    """For each segment, its upper edge from left to right, with fillets and grooves."""
-    segments, edges = shaft.segments, shaft.edges
+class _Piece(Struct, frozen=True):
+    """All that decides one segment's outline. Places run from its left end."""
+
+    segment: Segment
+    before: Segment | None
+    after: Segment | None
+    grooves: tuple[Groove, ...]
+
+    def radius(self, x: float) -> float:
+        return self.segment.depth_at(x / (self.segment.length or 1.0)) / 2
+
+
+def _pieces(shaft: Shaft) -> Iterator[tuple[float, _Piece]]:
+    """Each with the place of its left end."""
     grooves = sorted(
         (p for p in shaft.parts if isinstance(p, Groove) and p.radius > 0 and p.depth > 0), key=lambda p: p.at
     )
-    outlines = []
-    for index, segment in enumerate(segments):
-        start, end = edges[index : index + 2]
-
-        def radius(x: float, index: int = index) -> float:
-            return segments[index].depth_at((x - edges[index]) / (segments[index].length or 1.0)) / 2
-
-        head, tail = [Vertex(start, radius(start))], [Vertex(end, radius(end))]
-        if index and (fillet := segment.fillet) and (step := segments[index - 1].depth_at(1.0) / 2 - radius(start)) > 0:
-            run, rise, angle = _arc_reach(abs(fillet), step)
-            if run <= segment.length / 2:
-                head = [
-                    Vertex(start, radius(start) + rise, math.tan(angle / 4)),
-                    Vertex(start + run, radius(start + run)),
-                ]
-        following = segments[index + 1] if index + 1 < len(segments) else None
-        if following and (fillet := following.fillet) and (step := following.depth_at(0.0) / 2 - radius(end)) > 0:
-            run, rise, angle = _arc_reach(abs(fillet), step)
-            if run <= segment.length / 2:
-                tail = [Vertex(end - run, radius(end - run), math.tan(angle / 4)), Vertex(end, radius(end) + rise)]
-        for groove in grooves:
-            run, rise, angle = _arc_reach(groove.radius, groove.depth)
-            left, right = groove.at - run, groove.at + run
-            if head[-1].x <= left and right <= tail[0].x:
-                brim = radius(groove.at) - groove.depth + rise
-                head += [Vertex(left, radius(left)), Vertex(left, brim, math.tan(angle / 2)), Vertex(right, brim)]
-                head.append(Vertex(right, radius(right)))
-        outlines.append(head + tail)
-    return outlines
+    row = [None, *shaft.segments, None]
+    for start, before, segment, after in zip(shaft.edges, row, shaft.segments, row[2:], strict=False):
+        own = [groove.but(at=groove.at - start) for groove in grooves if 0 <= groove.at - start <= segment.length]
+        yield start, _Piece(segment, before, after, tuple(own))
 
 
-def flattened(outline: list[Vertex]) -> list[tuple[float, float]]:
+def _outline(piece: _Piece) -> list[Vertex]:
+    radius, end = piece.radius, piece.segment.length
+    head, tail = [Vertex(0.0, radius(0.0))], [Vertex(end, radius(end))]
+    if piece.before and (fillet := piece.segment.fillet) and (step := piece.before.depth_at(1.0) / 2 - radius(0.0)) > 0:
+        run, rise, angle = _arc_reach(abs(fillet), step)
+        if run <= end / 2:
+            head = [Vertex(0.0, radius(0.0) + rise, math.tan(angle / 4)), Vertex(run, radius(run))]
+    if piece.after and (fillet := piece.after.fillet) and (step := piece.after.depth_at(0.0) / 2 - radius(end)) > 0:
+        run, rise, angle = _arc_reach(abs(fillet), step)
+        if run <= end / 2:
+            tail = [Vertex(end - run, radius(end - run), math.tan(angle / 4)), Vertex(end, radius(end) + rise)]
+    for groove in piece.grooves:
+        run, rise, angle = _arc_reach(groove.radius, groove.depth)
+        left, right = groove.at - run, groove.at + run
+        if head[-1].x <= left and right <= tail[0].x:
+            brim = radius(groove.at) - groove.depth + rise
+            head += [Vertex(left, radius(left)), Vertex(left, brim, math.tan(angle / 2)), Vertex(right, brim)]
+            head.append(Vertex(right, radius(right)))
+    return head + tail
+
+
+def upper_outlines(shaft: Shaft) -> list[list[Vertex]]:
+    """For each segment, its upper edge from left to right, with fillets and grooves."""
+    return [[vertex._replace(x=start + vertex.x) for vertex in _outline(piece)] for start, piece in _pieces(shaft)]
+
+
+def flat_outlines(shaft: Shaft) -> list[tuple[float, list[tuple[float, float]]]]:
+    """For each segment, the place of its left end and its upper edge from there, as (x, radius)."""
+    return [(start, _flattened(piece)) for start, piece in _pieces(shaft)]
+
+
+@lru_cache(maxsize=256)  # a drag changes few segments at a time
+def _flattened(piece: _Piece) -> list[tuple[float, float]]:
     """With each arc as short chords."""
-    points = []
+    points, outline = [], _outline(piece)
     for vertex, following in zip(outline, [*outline[1:], outline[-1]], strict=True):
         points.append((vertex.x, vertex.radius))
         if vertex.bulge:

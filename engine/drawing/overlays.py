@@ -9,7 +9,7 @@ from engine.analysis.shaft_result import ShaftResult
 from engine.analysis.vibration import Mode
 from engine.drawing.colours import grade
 from engine.drawing.curves import polyline
-from engine.drawing.outline import flattened, upper_outlines
+from engine.drawing.outline import flat_outlines
 from engine.drawing.sheet import Box, Line, Path, Sheet, arc
 from engine.drawing.view import View
 from engine.model.design import Design, Shaft
@@ -29,7 +29,7 @@ def ghost(sheet: Sheet, view: View, design: Design, colour: str) -> None:
         if shaft.name not in view.rows:
             continue
         y = view.rows[shaft.name].y
-        outside = [point for outline in upper_outlines(shaft) for point in flattened(outline)]
+        outside = [(start + x, radius) for start, outline in flat_outlines(shaft) for x, radius in outline]
         edges = shaft.edges
         inside = [(edges[i + end], s.bores[end] / 2) for i, s in enumerate(shaft.segments) for end in (0, 1)]
         for profile in (outside, inside) if any(radius for _, radius in inside) else (outside,):

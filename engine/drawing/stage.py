@@ -33,6 +33,7 @@ class Extras:
     ghosts: list[tuple[Design, str]] = field(default_factory=list)  # outlines, each with its colour
     needs: bool = True  # the outline of the diameter that the limits need
     moving: Collection[str] = ()  # the parts that are being dragged
+    grips: bool = True  # the segments' handles, which a running gesture has no use for
     backdrop: Backdrop = field(default_factory=Backdrop)
 
 

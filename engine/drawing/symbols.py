@@ -65,7 +65,7 @@ def _break_marks(seat: Seat, half: float, radius: float) -> None:
     for side in (-1, 1):
         y = seat.y + side * (radius + seat.radius - 3) / 2
         zigzag = [(seat.x + (half + 2) * share, y + rise) for share, rise in ((-1, 0), (-0.35, -2), (0.35, 2), (1, 0))]
-        seat.sheet.area([*((x, y - 1.3) for x, y in zigzag), *((x, y + 1.3) for x, y in zigzag[::-1])], "paper", "soft")
+        seat.sheet.area([(x, y - 1.3) for x, y in zigzag] + [(x, y + 1.3) for x, y in zigzag[::-1]], "paper", "soft")
 
 
 def _hub(seat: Seat, half: float) -> None:

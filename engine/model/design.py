@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import Annotated, Literal, NamedTuple
 
 import msgspec
@@ -12,6 +13,7 @@ from engine.model.material import Material
 from engine.model.parts import Part, Torque, Wheel
 from engine.model.segment import Segment
 
+_LENGTH = attrgetter("length")
 SAME_PLACE = 1e-12  # of a shaft's length: closer positions differ by rounding alone
 
 
@@ -33,11 +35,11 @@ class Shaft(Record, frozen=True, kw_only=True):
     @property
     def edges(self) -> list[float]:
         """Both ends and every joint between segments."""
-        return list(itertools.accumulate((segment.length for segment in self.segments), initial=0.0))
+        return list(itertools.accumulate(map(_LENGTH, self.segments), initial=0.0))
 
     @property
     def length(self) -> float:
-        return sum(segment.length for segment in self.segments)
+        return sum(map(_LENGTH, self.segments))
 
     def segments_at(self, x: float) -> list[tuple[Segment, float]]:
         """The segment at x, or both at a joint, each with the fraction of its length at which x lies."""

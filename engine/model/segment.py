@@ -74,10 +74,11 @@ class Segment(Record, frozen=True, kw_only=True):
 
     def depth_at(self, fraction: float) -> float:
         """The outside diameter, jacket included, or the height, at a fraction of the length."""
-        if not self.is_round:
+        if self.shape != "round":
             return self.height or 0.0
-        left, right = self.diameters
-        return left + (right - left) * fraction + (2 * self.jacket.thickness if self.jacket else 0.0)
+        left = self.diameter or 0.0
+        rise = 0.0 if self.end_diameter is None else (self.end_diameter - left) * fraction
+        return left + rise + (2 * self.jacket.thickness if self.jacket else 0.0)
 
     def bore_at(self, fraction: float) -> float:
         left, right = self.bores

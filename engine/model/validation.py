@@ -89,7 +89,8 @@ def _shaft_problems(design: Design, shaft: Shaft) -> Iterator[Problem]:
     if not shaft.segments:
         yield Problem("error", f"{place} has no segments.", ref, (Fix("Delete it", partial(delete, refs=[ref])),))
         return
-    found = _problems_of_segments(tuple(shaft.segments), tuple(design.materials), design.units)
+    shortest, materials = 4 * SAME_PLACE * length, tuple(design.materials)
+    found = [p for s in shaft.segments for p in _problems_of_segment(s, s.length < shortest, materials, design.units)]
     yield from found
     if not found:
         for part in shaft.parts:
@@ -104,22 +105,19 @@ def _shaft_problems(design: Design, shaft: Shaft) -> Iterator[Problem]:
         yield Problem("error", f"{place} has more than {MOST_SUPPORTS_ON_A_SHAFT} bearings and walls.", ref)
 
 
-@lru_cache(maxsize=16)  # while a part is dragged they stay the same
-def _problems_of_segments(segments: tuple[Segment, ...], materials: tuple[str, ...], system: str) -> list[Problem]:
-    length = sum(segment.length for segment in segments)
-    return [problem for segment in segments for problem in _segment_problems(segment, length, materials, system)]
+@lru_cache(maxsize=512)  # a drag changes few segments at a time
+def _problems_of_segment(segment: Segment, is_sliver: bool, materials: tuple[str, ...], system: str) -> list[Problem]:
+    return list(_segment_problems(segment, is_sliver, materials, system))
 
 
-def _segment_problems(
-    segment: Segment, shaft_length: float, materials: Collection[str], system: str
-) -> Iterator[Problem]:
+def _segment_problems(segment: Segment, is_sliver: bool, materials: Collection[str], system: str) -> Iterator[Problem]:
     ref, place = Ref("segment", segment.name), f"Segment “{segment.name}”"
     for name in segment.materials:
         yield from _material_problems(materials, name, place, ref)
     if found := _range_problems(segment, place, ref) + _range_problems(segment.jacket, f"{place}, jacket", ref):
         yield from found
         return
-    if segment.length < 4 * SAME_PLACE * shaft_length:
+    if is_sliver:
         yield _fault(segment, place, ref, "length", "is too short to tell from zero on this shaft")
     for field, cause in segment.faults():
         fixes = []

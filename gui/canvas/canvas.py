@@ -40,6 +40,7 @@ class Canvas(QWidget):
         live.updated.connect(self._refit)
         document.replaced.connect(self.zoom_to_fit)
         document.selection_changed.connect(self.redraw)
+        document.gesture_changed.connect(self.redraw)
         scene.changed.connect(self.redraw)
         scene.cursor_moved.connect(self.update)
 
@@ -70,6 +71,7 @@ class Canvas(QWidget):
                 ghosts=ghosts,
                 needs=scene.needs and not scene.proposal,
                 moving=self._moving_parts(),
+                grips=not self.document.in_gesture,
                 backdrop=self._backdrop,
             )
             self._sheet = new_sheet(self)

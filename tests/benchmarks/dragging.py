@@ -21,7 +21,7 @@ from tests.benchmarks.designs import reducer, reference
 from tests.benchmarks.timing import seconds, show
 
 SIZE = 1366, 768
-BLOCKS, FRAMES = 8, 60
+BLOCKS, FRAMES = 12, 60
 SWEEP, STRIDE = 120, math.sqrt(3)  # px; the stride is irrational, so that no cache has seen a step before
 
 
@@ -139,20 +139,26 @@ class Bare(pg.GraphicsLayoutWidget):
         self.paints.wait()
 
 
-def frames(drags):
-    """The times of each drag's frames, and those of a bare window that repeats the first one's curves."""
-    times, bare = [[] for _ in range(len(drags) + 1)], None
+def beside_bare(drag):
+    """The times of a drag's frames, and those of a bare window that repeats its curves. They take turns."""
+    ours, theirs, bare = [], [], None
     for _ in range(BLOCKS):
-        recorded = []
-        for drag, own in zip(drags, times, strict=False):
-            with drag:
-                for _ in range(FRAMES):
-                    own.append(drag.frame())
-                    recorded += [drag.curves] * (drag is drags[0])
-        bare = bare or Bare(recorded[0])
+        with drag:
+            recorded = [(drag.frame(), drag.curves) for _ in range(FRAMES)]
+        ours += [taken for taken, _ in recorded]
+        bare = bare or Bare(recorded[0][1])
         raised(bare)
-        times[-1] += [seconds(bare.frame, plots) for plots in recorded]
+        theirs += [seconds(bare.frame, plots) for _, plots in recorded]
         bare.hide()
+    return ours, theirs
+
+
+def in_turns(*drags):
+    times = [[] for _ in drags]
+    for _ in range(BLOCKS // 2):
+        for drag, own in zip(drags, times, strict=True):
+            with drag:
+                own += [drag.frame() for _ in range(FRAMES)]
     return times
 
 
@@ -184,18 +190,24 @@ def run(scaled=False):
     share_the_interpreter()
     median, slowest = statistics.median, partial(np.percentile, q=99)
     small = Drag(reference(), "Gear 1")
+
+    def compared(work, drag):
+        ours, bare = beside_bare(drag)
+        show(work, median(ours), "bare pyqtgraph", median(bare))
+        return ours
+
     if scaled:
-        ours, bare = frames([small])
-        show("dragged frame at scale 2", median(ours), "bare pyqtgraph at scale 2", median(bare))
+        compared("dragged frame at scale 2", small)
         return
-    ours, large, bare = frames([small, Drag(reference(10), "Gear 5")])
-    show("dragged frame", median(ours), "bare pyqtgraph", median(bare))
+    ours = compared("dragged frame", small)
     show("slowest frames (99th percentile)", slowest(ours), "the median frame", median(ours))
     show("the same, just after a slow pass has begun", slowest(after_a_pause(small)), "the median frame", median(ours))
+    ours, large = in_turns(small, Drag(reference(10), "Gear 5"))
     show("dragged frame, ten times the size", median(large), "the reference design", median(ours))
+    compared("frame of a dragged shoulder", Drag(reference(), "S5", "length"))
+    compared("frame of a dragged diameter", Drag(reference(), "S5", "diameter"))
     geared = Drag(reducer(), "Wheel 2")
-    (checked, bare) = frames([geared])
-    show("dragged frame in the reducer, every check on", median(checked), "bare pyqtgraph", median(bare))
+    checked = compared("dragged frame in the reducer, every check on", geared)
     show("longest wait of the window while that is sized", while_sizing(geared.window), "its frame", median(checked))
     rest(2)
     busy = time.process_time()
