@@ -1,9 +1,10 @@
 """Measures and writes single lines of text. A drag brings dozens of new numbers with every frame."""
 
+import math
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStaticText
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStaticText, QTextOption
 
 from engine.drawing.sheet import TEXT_SIZE
 
@@ -44,6 +45,16 @@ class _Kept:
     laid_out: QStaticText | None = None
     ascent = 0.0
 
+    def lay_out(self, text: str, bold: bool, size: float) -> None:
+        """Only where it will look as it does when written directly."""
+        laid_out, option, face = QStaticText(text), QTextOption(), metrics(bold, size)
+        option.setTextDirection(Qt.LayoutDirection.LeftToRight)
+        laid_out.setTextOption(option)
+        laid_out.setTextFormat(Qt.TextFormat.PlainText)
+        laid_out.prepare(font=font(bold, size))
+        if text.isprintable() and laid_out.size().height() <= math.ceil(face.height()):  # no taller fallback font
+            self.laid_out, self.ascent = laid_out, face.ascent()
+
 
 @lru_cache(maxsize=512)
 def _kept(_text: str, _bold: bool, _size: float) -> _Kept:
@@ -59,5 +70,4 @@ def write(painter: QPainter, left: int, baseline: int, text: str, bold: bool, si
     painter.drawText(left, baseline, text)
     kept.uses += 1
     if kept.uses == _USES_THAT_PAY:
-        kept.laid_out, kept.ascent = QStaticText(text), metrics(bold, size).ascent()
-        kept.laid_out.setTextFormat(Qt.TextFormat.PlainText)
+        kept.lay_out(text, bold, size)
