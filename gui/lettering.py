@@ -1,10 +1,11 @@
 """Measures and writes single lines of text. A drag brings dozens of new numbers with every frame."""
 
 import math
+import unicodedata
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStaticText, QTextOption
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStaticText
 
 from engine.drawing.sheet import TEXT_SIZE
 
@@ -47,12 +48,12 @@ class _Kept:
 
     def lay_out(self, text: str, bold: bool, size: float) -> None:
         """Only where it will look as it does when written directly."""
-        laid_out, option, face = QStaticText(text), QTextOption(), metrics(bold, size)
-        option.setTextDirection(Qt.LayoutDirection.LeftToRight)
-        laid_out.setTextOption(option)
+        if not text.isprintable() or {"R", "AL"} & set(map(unicodedata.bidirectional, text)):
+            return
+        laid_out, face = QStaticText(text), metrics(bold, size)
         laid_out.setTextFormat(Qt.TextFormat.PlainText)
         laid_out.prepare(font=font(bold, size))
-        if text.isprintable() and laid_out.size().height() <= math.ceil(face.height()):  # no taller fallback font
+        if laid_out.size().height() <= math.ceil(face.height()):  # it has no taller fallback font
             self.laid_out, self.ascent = laid_out, face.ascent()
 
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.drawing.sheet import Box, Sheet
 from engine.drawing.stage import Backdrop
+from engine.model.design import Limits
 from gui.lettering import metrics, text_width
 from gui.painting import paint_shapes
 from tests.benchmarks.designs import reference
@@ -65,17 +66,18 @@ def differences(first, second):
 
 @pytest.mark.parametrize(
     ("name", "handle", "step"),
-    [("Gear 1", "body", (37, 0)), ("Right 1", "body", (-130, 0)), ("S5", "length", (9, 0)), ("S2", "diameter", (0, 2))],
+    [("Gear 1", "body", (37, 0)), ("Pulley 1", "body", (30, 0)), ("S5", "length", (9, 0)), ("S2", "diameter", (0, 2))],
 )
 def test_a_dragged_frame_is_what_a_fresh_one_would_be(open_window, name, handle, step):
-    user = open_window(reference())
+    design = reference().but(limits=Limits(allowed={"shear_stress": 400e6}))  # no segment changes its colour
+    user = open_window(design)
     window, (x, y) = user.window, user.handle(name, handle)
     window.live._pause.timeout.disconnect()  # the slow pass would change the verdict between two looks
     user.press((x, y))
     for count in range(2, 7):
         user.move((x + count * step[0], y + count * step[1]), modifiers=Qt.KeyboardModifier.AltModifier)
         QApplication.processEvents()
-    assert user.design != reference()
+    assert user.design != design
     views = window.canvas, window.diagrams, window.verdict
     kept = [on_screen(window, view) for view in views]
     window.canvas._backdrop, window.diagrams._frame_cause = Backdrop(), None
