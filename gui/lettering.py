@@ -10,6 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QPainter, QStat
 from engine.drawing.sheet import TEXT_SIZE
 
 _ZEROS = str.maketrans("123456789", "0" * 9)
+_NUDGE = 0.1  # px: at a scale of 1.25 a baseline can lie between two pixels, and the two ways would round apart
 _USES_THAT_PAY = 4  # keeping a text's layout costs as much as writing it three times
 
 
@@ -66,9 +67,9 @@ def write(painter: QPainter, left: int, baseline: int, text: str, bold: bool, si
     """The painter must have that font already."""
     kept = _kept(text, bold, size)
     if kept.laid_out is not None:
-        painter.drawStaticText(QPointF(left, baseline - kept.ascent), kept.laid_out)
+        painter.drawStaticText(QPointF(left, baseline + _NUDGE - kept.ascent), kept.laid_out)
         return
-    painter.drawText(left, baseline, text)
+    painter.drawText(QPointF(left, baseline + _NUDGE), text)
     kept.uses += 1
     if kept.uses == _USES_THAT_PAY:
         kept.lay_out(text, bold, size)

@@ -77,18 +77,30 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
 
 
 def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, float, float, float]]:
+    """Only within the lane: in a neighbour's, a value would be read as that diagram's."""
+    for spot in _around(lane, mark, x, y):
+        if lane.top <= spot[1] - spot[3] * LINE <= lane.bottom - LINE + 1.5:  # figures end short of their box
+            yield spot
+
+
+def _around(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, float, float, float]]:
     if mark.kind == "allowed":
         yield from ((x + 1, y, 0, 0.5), (x, y - 1, 1, 1))
         return
     outward = (y + 1, 0.0) if mark.value < 0 or (mark.kind == "zero" and y + LINE < lane.bottom) else (y - 1, 1.0)
     for across in (0.5,) if mark.kind == "plateau" else (0.0, 1.0) if mark.kind == "zero" else (0.5, 0.0, 1.0):
-        if lane.top <= outward[0] - outward[1] * LINE <= lane.bottom - LINE:
-            yield x, outward[0], across, outward[1]
+        yield x, outward[0], across, outward[1]
     if mark.kind != "zero" and abs(y - lane.y(0.0)) > LINE + 2:  # inside the filled area
         inward = (y + 3, 0.0) if mark.value > 0 else (y - 3, 1.0)
         yield from ((x, inward[0], across, inward[1]) for across in ((0.5, 1, 0) if mark.kind == "plateau" else (0, 1)))
     if mark.kind == "peak":
         yield from ((x, y - rise, across, 1.0) for rise in (6, 14, 22) for across in (0.5, 1.0, 0.0))
+        edge = (lane.bottom, 1.0) if mark.value < 0 else (lane.top + 1, 0.0)  # beyond a dashed limit
+        yield x, edge[0], 0.5, edge[1]
+        for gap in (25, 50, 75):  # past a title or a key
+            yield from (
+                (x + side * gap, level, (1 - side) / 2, down) for level, down in (outward, edge) for side in (-1, 1)
+            )
 
 
 def draw_diagram(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> None:

@@ -26,13 +26,13 @@ def inked(image):
     return [(x, y) for x in range(image.width()) for y in range(image.height()) if image.pixel(x, y) != 0xFFFFFFFF]
 
 
-@pytest.mark.parametrize("scale", [1.0, 1.25, 2.0])
+@pytest.mark.parametrize("scale", [1.0, 1.25, 1.5, 2.0])
 @pytest.mark.parametrize("text", ["needs 35.13", "τ ≥ Ø40", "Tofi & <b>", "齿轮", "عمود", "two\nlines"])
 @pytest.mark.parametrize("bold", [False, True])
 def test_text_looks_the_same_however_often_it_is_written(qapp, text, bold, scale):
     sheet = Sheet(200, 100, text_width)
     sheet.area(Box(-90, -90, -80, -80).corners, "metal")
-    box = sheet.text(100, 50, f"{text} {scale}", bold=bold)
+    box = sheet.text(100, 50 + (scale == 1.5), f"{text} {scale}", bold=bold)
     first, *later = [painted(sheet, scale) for _ in range(7)]
     assert all(image == first for image in later)
     points = inked(first)

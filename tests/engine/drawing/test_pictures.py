@@ -5,12 +5,15 @@ from pytest import approx
 
 import engine as e
 from engine.drawing import picture
+from engine.drawing.diagram_kinds import available
 from engine.drawing.diagrams import diagrams
-from engine.drawing.sheet import Text
+from engine.drawing.lanes import Lane, draw_diagram
+from engine.drawing.sheet import Sheet, Text
 from engine.drawing.stage import Extras
 from engine.drawing.symbols import SYMBOLS
 from engine.drawing.view import fit_view
 from engine.model.parts import PART_KINDS
+from engine.units.display import Units
 from tests.building import FILES, case
 
 
@@ -27,6 +30,22 @@ def test_labels_never_overlap(name):
         assert [
             (a.text, b.text) for a, b in itertools.combinations(texts, 2) if a.box.grown(-0.01).overlaps(b.box)
         ] == []
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_values_stay_in_their_own_diagram_and_the_peak_is_written(name):
+    result, units = e.analyse(case(name)), Units()
+    for shaft, origin in itertools.product(result.shafts.values(), (74, 20, 130, -300)):
+        for diagram in diagrams(result, shaft, available(result, shaft)):
+            sheet, lane = Sheet(922, 300), Lane(100, 162, *diagram.span, origin, 786 / shaft.layout.length)
+            draw_diagram(sheet, lane, diagram, units)
+            texts = [shape for shape in sheet.shapes if isinstance(shape, Text)]
+            assert all(lane.top < text.box.top + 2 and text.box.bottom - 2 < lane.bottom for text in texts)
+            for mark in diagram.marks[:1]:
+                if mark.kind == "peak" and 0 <= lane.px(mark.x) <= sheet.width:
+                    assert units.number(mark.value, diagram.measure) in [
+                        text.text.split()[0] for text in texts if text.text
+                    ]
 
 
 def test_meshing_gears_line_up_and_a_tied_shaft_lies_in_its_tube():
