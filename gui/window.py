@@ -188,11 +188,10 @@ class Window(QMainWindow):
             self.side.setCurrentWidget(self.limits)
 
     def _make_room(self) -> None:
-        if (
-            not self.document.in_gesture
-            and self.isVisible()
-            and len(arrangement(self.document.design)[1]) != self._axes
-        ):
+        """In a gesture only for a new shaft, whose preview needs its row."""
+        design, settled = self.document.design, self.document.settled_design
+        may_change = not self.document.in_gesture or len(design.shafts) > len(settled.shafts)
+        if may_change and self.isVisible() and len(arrangement(design)[1]) != self._axes:
             self._share_height()
 
     def _share_height(self) -> None:

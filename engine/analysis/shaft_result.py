@@ -79,15 +79,16 @@ class ShaftResult:
         return self.cut(np.array([row]), np.array([[xi]]))
 
     def place_at(self, x: float) -> tuple[int, float]:
-        """The span and fraction to show for x: at a notch its more stressed side, and else just right of x."""
-        layout = self.layout
+        """The span and fraction to show for x: at a jump or a notch, the most stressed side."""
+        layout, rule = self.layout, Rule()
         notched = [
-            row for row, span in enumerate(layout.spans) if not span.length and abs(span.start - x) <= layout.slack
+            (row, 0.0)
+            for row, span in enumerate(layout.spans)
+            if not span.length and abs(span.start - x) <= layout.slack
         ]
-        if not notched:
-            return layout.span_at(x)
-        stress = self.grid.stresses[0].largest_shear(Rule())
-        return max(notched, key=lambda row: stress[row, 0]), 0.0
+        sides = dict.fromkeys([*notched, layout.span_at(x), layout.span_at(x, -1)])
+        stress = np.max([layer.largest_shear(rule) for layer in self.grid.stresses], axis=0)
+        return max(sides, key=lambda side: float(f"{stress[side[0], -1 if side[1] == 1 else 0]:.9e}"))
 
     def at_part(self, curve: Array, x: float) -> Array:
         """A continuous curve of `grid` at a station."""

@@ -2,11 +2,13 @@
 
 from functools import lru_cache
 
+from engine.analysis.limits import LIMITS
 from engine.analysis.shaft_result import ShaftResult
 from engine.drawing.sheet import Line, shortened
 from engine.model import parts
 from engine.model.design import Shaft
 from engine.model.segment import Segment
+from engine.results.quick import Result
 from engine.units.display import INPUT_DIGITS, Units
 
 
@@ -21,6 +23,24 @@ def size_line(segment: Segment, units: Units) -> Line:
     outside, inside = ("→".join(dict.fromkeys(map(number, ends))) for ends in (segment.diameters, segment.bores))
     text = f"Ø{outside}" + (f"/{inside}" if any(segment.bores) else "") + " slit" * segment.slit
     return Line(text + (f" +{number(segment.jacket.thickness)}" if segment.jacket else ""), field="diameter")
+
+
+def needs_verb(result: Result, shaft: str) -> str:
+    """Says whose need it is, wherever a limit on the whole shaft may ask for more than its sections do."""
+    checks = [check for check in result.all_checks if check.shaft == shaft]
+    least = result.min_diameters.get(shaft)
+    if least and least.governing and all(least.by_limit.values()):
+        is_all = LIMITS[least.governing].concerns_sections
+    else:
+        is_all = not any(check.limit.size_power and not check.limit.concerns_sections for check in checks)
+    if is_all and all(check.limit.concerns_sections or check.passes for check in checks):
+        return "needs"
+    return "section needs" if any(check.limit.key == "twist_rate" for check in checks) else "stress needs"
+
+
+def position_line(part: parts.Part, units: Units, colour: str) -> Line:
+    places = part.extent if isinstance(part, parts.Spread) else [part.at]
+    return Line(f"x = {' to '.join(units.number(x, 'length', INPUT_DIGITS) for x in places)}", colour, field="at")
 
 
 def shaft_lines(shaft: Shaft, solved: ShaftResult | None, units: Units, named: bool) -> list[Line]:

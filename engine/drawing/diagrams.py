@@ -33,6 +33,11 @@ class Mark(Record, frozen=True):
     x: float
     value: float
     kind: Literal["peak", "corner", "plateau", "zero", "allowed"]
+    stretch: tuple[float, float] | None = None  # over which the value holds
+
+    @staticmethod
+    def of_plateau(start: float, end: float, value: float) -> "Mark":
+        return Mark((start + end) / 2, value, "plateau", (start, end))
 
 
 class Diagram(Record, frozen=True):
@@ -122,11 +127,11 @@ def _marks(shaft: ShaftResult, draft: _Draft, trace: Trace, line: Sampled) -> li
         if height <= 1e-3 * largest:
             continue
         if run := next((run for run in runs if abs(run[2] - sign * height) <= 1e-9 * height), None):
-            marks.append(Mark((run[0] + run[1]) / 2, run[2], "plateau"))
+            marks.append(Mark.of_plateau(*run))
         else:
             peak = shaft.peak_of(sign * values, partial(_signed, trace, sign))
             marks.append(Mark(peak.x, sign * peak.value, "peak"))
-    marks += [Mark((start + end) / 2, value, "plateau") for start, end, value in runs]
+    marks += [Mark.of_plateau(*run) for run in runs]
     marks += [Mark(place, value, "corner") for place, value in corners(ends, 1e-9 * largest)]
     return list(dict.fromkeys(marks))
 
@@ -147,8 +152,12 @@ def _allowed(result: Result, shaft: ShaftResult, kind: Kind) -> tuple[list[Curve
                 points.append((edges[check.peak.segment], level))
             points.append((edges[check.peak.segment + 1], level))
     curves = [Curve(x, y, "bad", "dashed") for x, y in (np.array(points).T for points in levels.values())]
-    ends = {level: x for points in levels.values() for x, level in points}
-    return curves, [Mark(x, level, "allowed") for level, x in ends.items()]
+    stretches = {
+        level: (start, end)
+        for points in levels.values()
+        for (start, level), (end, _) in zip(points[::2], points[1::2], strict=True)
+    }
+    return curves, [Mark(end, level, "allowed", (start, end)) for level, (start, end) in stretches.items()]
 
 
 def _diameters(result: Result, shaft: ShaftResult, drawn: Sampled, needed: Sampled) -> Diagram:
@@ -157,7 +166,7 @@ def _diameters(result: Result, shaft: ShaftResult, drawn: Sampled, needed: Sampl
         Curve(needed.x, needed.y, "stress", "dashed", True, "needed"),
     ]
     ends, noise = span_ends(shaft.layout.x, needed.values), 1e-9 * needed.high
-    marks = [Mark((start + end) / 2, value, "plateau") for start, end, value in plateaus(ends, noise)[:24]]
+    marks = [Mark.of_plateau(*run) for run in plateaus(ends, noise)[:24]]
     marks = sorted(
         marks + [Mark(place, value, "corner") for place, value in corners(ends, noise, 5)], key=lambda mark: -mark.value
     )

@@ -121,7 +121,10 @@ def _part_handles(stage: Stage, shaft: Shaft, part: Part, box: Box, seat: Seat) 
 
 
 def _marks(stage: Stage) -> None:
-    for refs, colour in ((stage.extras.selection, "accent"), (stage.extras.culprits, "bad")):
+    # A faulty link may run behind a sound one, so its two parts are framed as well.
+    faulty = [link for link in stage.design.links if Ref("link", link.name) in stage.extras.culprits]
+    culprits = [*stage.extras.culprits, *(Ref("part", name) for link in faulty for name in link.between)]
+    for refs, colour in ((stage.extras.selection, "accent"), (culprits, "bad")):
         for ref in refs:
             boxes = [stage.boxes[ref]] if ref in stage.boxes else []
             if isinstance(shaft := stage.design.find(ref) if ref.kind == "shaft" else None, Shaft):

@@ -21,20 +21,19 @@ def draw_labels(stage: Stage, shaft: Shaft) -> None:
             continue
         lines = captions.part_lines(part, solved, units)
         if stage.extras.positions or ref in stage.extras.selection:
-            lines.append(
-                Line(
-                    f"x = {units.number(part.at, 'length', 6)}",
-                    "soft" if stage.extras.positions else "accent",
-                    field="at",
-                )
-            )
+            lines.append(captions.position_line(part, units, "soft" if stage.extras.positions else "accent"))
         _part_label(stage, ref, lines, stage.boxes[ref], row.y, below=isinstance(part, Bearing))
     needed = needed_by_segment(stage.result, solved) if stage.result and solved and stage.extras.needs else {}
+    verb = captions.needs_verb(stage.result, shaft.name) if stage.result and needed else ""
+    ghosts = [segment for ghost, _ in stage.extras.ghosts for segment in ghost.all_segments()]
     for segment in shaft.segments:
         if box := stage.boxes.get(ref := Ref("segment", segment.name)):
-            _segment_label(
-                stage, ref, captions.size_line(segment, units), needed.get(segment.name), box, stage.chain_y(shaft)
-            )
+            need, is_bad = needed.get(segment.name), stage.grades.get(segment.name) == "bad"
+            outlines = [ghost.depth_at(0.5) for ghost in ghosts if ghost.name == segment.name] if ghosts else []
+            box = _clear_of(stage, box, [*outlines, need] if need and is_bad else outlines)
+            number, colour = units.number(need, "length") if need else "", "bad" if is_bad else "soft"
+            remarks = [Line(f"{verb} {number}", colour), Line(f"≥{number}", colour)] if need else []
+            _segment_label(stage, ref, captions.size_line(segment, units), remarks, box, stage.chain_y(shaft))
     if lines := captions.shaft_lines(shaft, solved, units, len(stage.design.shafts) > 1):
         left, right = stage.view.px(shaft.name, 0.0), stage.view.px(shaft.name, shaft.length)
         low = stage.chain_y(shaft) + 4
@@ -84,24 +83,27 @@ def _part_label(stage: Stage, ref: Ref, lines: list[Line], box: Box, axis: float
             return
 
 
-def _segment_label(stage: Stage, ref: Ref, size: Line, needed: float | None, box: Box, chain_y: float) -> None:
+def _clear_of(stage: Stage, box: Box, diameters: list[float]) -> Box:
+    """Grown to take in dashed outlines of those diameters."""
+    if not diameters:
+        return box
+    half = max(min(max(diameters) * stage.view.y_scale / 2, stage.view.reach), (box.bottom - box.top) / 2)
+    return box.but(top=box.middle[1] - half, bottom=box.middle[1] + half)
+
+
+def _segment_label(stage: Stage, ref: Ref, size: Line, remarks: list[Line], box: Box, chain_y: float) -> None:
+    """Under the size goes the first of the remarks that there is room for."""
     left, right = max(box.left, 0), min(box.right, stage.sheet.width)
-    colour = "bad" if stage.grades.get(ref.name) == "bad" else "soft"
-    number = stage.units.number(needed or 0.0, "length")
-    if needed and colour == "bad":  # clear of the dashed outline
-        half = max(min(needed * stage.view.y_scale / 2, stage.view.reach), (box.bottom - box.top) / 2)
-        box = box.but(top=box.middle[1] - half, bottom=box.middle[1] + half)
     middle, axis, own = (left + right) / 2, box.middle[1], stage.sheet.measure(size.text, False)
-    for need in (f"needs {number}", f"≥{number}", "") if needed else ("",):
-        room = right - left - max(own, stage.sheet.measure(need, False))
+    for remark in (*remarks, None):
+        room = right - left - (max(own, stage.sheet.measure(remark.text, False)) if remark else own)
         if room <= -14:
             continue
         shares = (0, -0.25, 0.25, -0.5, 0.5) if room > 10 else (0,)
-        levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)] + [(box.bottom + 20, 0.0), (box.top - 20, 1.0)] * (
-            not need
-        )
+        levels = [(box.bottom + 2, 0.0), (box.top - 2, 1.0)]
+        levels += [] if remark else [(box.bottom + 20, 0.0), (box.top - 20, 1.0)]
         spots = ((middle + room * share, y, 0.5, down) for y, down in levels for share in shares)
-        if stage.sheet.label([size, Line(need, colour)] if need else [size], spots, ref):
+        if stage.sheet.label([size, remark] if remark else [size], spots, ref):
             return
     # A short segment: above its length in the chain, or else beside it at the shaft's end.
     lasts: list[Place] = [(middle, chain_y - LINE - 1, share, 1) for share in (0.5, 0.2, 0.8)]

@@ -56,7 +56,7 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
                 sheet.occupy(Box(lane.px(start), lane.y(level) - 0.1, lane.px(end), lane.y(level) + 0.1))
     written: dict[str, list[float]] = {}
     for mark in diagram.marks:
-        x, y = lane.px(mark.x), max(lane.y(mark.value), lane.curve_top)
+        x, y = _in_sight(lane, mark, sheet.width), max(lane.y(mark.value), lane.curve_top)
         text = units.number(mark.value, diagram.measure)
         if not 0 <= x <= sheet.width or (text in written and any(abs(x - other) < 60 for other in written[text])):
             continue
@@ -76,6 +76,16 @@ def draw_values(sheet: Sheet, lane: Lane, diagram: Diagram, units: Units) -> Non
     sheet.occupy(Box(0, lane.bottom, sheet.width, lane.bottom + 0.1))
 
 
+def _in_sight(lane: Lane, mark: Mark, width: float) -> float:
+    """Zoomed in, a value that holds over a stretch moves to the part of it that can be seen."""
+    x = lane.px(mark.x)
+    if mark.stretch and not 0 <= x <= width:
+        left, right = max(lane.px(mark.stretch[0]), 0.0), min(lane.px(mark.stretch[1]), width)
+        if left < right:
+            return right if mark.kind == "allowed" else (left + right) / 2
+    return x
+
+
 def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, float, float, float]]:
     """Only within the lane: in a neighbour's, a value would be read as that diagram's."""
     for spot in _around(lane, mark, x, y):
@@ -85,7 +95,7 @@ def _spots(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, 
 
 def _around(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float, float, float, float]]:
     if mark.kind == "allowed":
-        yield from ((x + 1, y, 0, 0.5), (x, y - 1, 1, 1))
+        yield from ((x + 1, y, 0, 0.5), (x, y - 1, 1, 1), (x, y + 1, 1, 0))
         return
     outward = (y + 1, 0.0) if mark.value < 0 or (mark.kind == "zero" and y + LINE < lane.bottom) else (y - 1, 1.0)
     for across in (0.5,) if mark.kind == "plateau" else (0.0, 1.0) if mark.kind == "zero" else (0.5, 0.0, 1.0):
@@ -94,7 +104,8 @@ def _around(lane: Lane, mark: Mark, x: float, y: float) -> Iterator[tuple[float,
         inward = (y + 3, 0.0) if mark.value > 0 else (y - 3, 1.0)
         yield from ((x, inward[0], across, inward[1]) for across in ((0.5, 1, 0) if mark.kind == "plateau" else (0, 1)))
     if mark.kind == "peak":
-        yield from ((x, y - rise, across, 1.0) for rise in (6, 14, 22) for across in (0.5, 1.0, 0.0))
+        rises = (6, 14, 22) if mark.value > 0 else ()  # the axis would hide a minus sign
+        yield from ((x, y - rise, across, 1.0) for rise in rises for across in (0.5, 1.0, 0.0))
         edge = (lane.bottom, 1.0) if mark.value < 0 else (lane.top + 1, 0.0)  # beyond a dashed limit
         yield x, edge[0], 0.5, edge[1]
         for gap in (25, 50, 75):  # past a title or a key

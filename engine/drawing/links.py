@@ -1,5 +1,6 @@
 """Meshes, belts and ties between shafts."""
 
+import cmath
 import math
 
 from engine.drawing import captions
@@ -28,12 +29,9 @@ def draw_link(stage: Stage, link: Link, upper: Point, lower: Point) -> None:
         sheet.line([*box.corners, box.corners[0]], "soft", 1.5)
     else:
         half = {"mesh": 8.0, "belt": 6.0, "rigid": 1.5}[link.kind]
-        band = [
-            (upper[0] - half, upper[1]),
-            (upper[0] + half, upper[1]),
-            (lower[0] + half, lower[1]),
-            (lower[0] - half, lower[1]),
-        ]
+        across = 1j * half * cmath.rect(1, cmath.phase(complex(*lower) - complex(*upper)))  # as wide at any slant
+        corners = [complex(*end) + side * across for end, side in ((upper, 1), (upper, -1), (lower, -1), (lower, 1))]
+        band = [(corner.real, corner.imag) for corner in corners]
         sheet.area(band, "soft", None, 0.18 if link.kind == "mesh" else 0.8)
         if link.kind == "mesh":
             sheet.line([(x + 2 * step, y + (-3 if step % 2 else 3)) for step in range(-4, 5)], "ink", 1.3)

@@ -121,10 +121,12 @@ def wave(sheet: Sheet, view: View, result: Result, shape: ModeShape | None, unit
                 strict=True,
             )
             sheet.line(list(points), "twist", 2.2, dash)  # type: ignore[arg-type]
-    corners = [
+    corners: list[tuple[float, float, float, float]] = [
         (4, sheet.height - 1, 0, 1),
         (4, 2, 0, 0),
         (sheet.width - 4, 2, 1, 0),
-        (sheet.width / 2, sheet.height - 1, 0.5, 1),
+    ]
+    corners += [
+        (sheet.width * step / 8, y, 0.5, down) for y, down in ((sheet.height - 1, 1), (2, 0)) for step in range(1, 8)
     ]
     sheet.label([Line(caption, "twist", True)], corners)

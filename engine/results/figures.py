@@ -11,7 +11,7 @@ from engine.analysis.limits import LIMITS
 from engine.analysis.limits.strength import YieldSafety
 from engine.analysis.shaft_result import Peak, ShaftResult
 from engine.analysis.stress import Rule, Stress
-from engine.model.parts import Bearing, Force, Part
+from engine.model.parts import Bearing, DistributedForce, DistributedTorque, Force, Part, Wheel
 from engine.model.segment import Segment
 from engine.results.quick import Result
 
@@ -125,6 +125,16 @@ def life_of(shaft: ShaftResult, part: Part) -> float | None:
 def largest_torsional_stress(result: Result) -> tuple[ShaftResult, Peak]:
     peaks = [(shaft, shaft.peak_torsional_stress) for shaft in result.shafts.values()]
     return max(peaks, key=lambda pair: float(f"{pair[1].value:.11e}"))
+
+
+def applied_loads(result: Result) -> int:
+    """How many parts have a load of their own, which the load factor multiplies."""
+    return sum(
+        bool(part.torque or part.power) if isinstance(part, Wheel)
+        else any(part.intensities) if isinstance(part, DistributedForce | DistributedTorque)
+        else any(part.push() or ())
+        for part in result.design.all_parts()
+    )  # fmt: skip
 
 
 def largest_load(result: Result) -> tuple[str, float, str, float | None] | None:

@@ -33,6 +33,7 @@ def section_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
     hollow = [s for s in segments if s.bore or s.end_bore or not s.is_round]
     yield from note("Buckling is not checked, and the wall of {} is thinner than D/60.",
                     [s for s in hollow if min(_wall_ratios(s)) < THIN_WALL])  # fmt: skip
+    yield from _loose_joints(segments) if hollow else ()
     if grid.bent and grid.axial.min() < 0:
         yield Problem("note", f"Buckling is not checked, and “{shaft.name}” is in axial compression.")
     special = [segment for _, segment in shaft.layout.special_segments]
@@ -55,6 +56,16 @@ def section_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
         ]
         yield from note("The change of section at the left end of {} has no notch factor; add a notch for it.", steps)
     yield from _size_notes(shaft, design)
+
+
+def _loose_joints(segments: tuple[Segment, ...]) -> Iterator[Problem]:
+    for left, right in itertools.pairwise(segments):
+        for (inner, inner_end), (outer, outer_end) in itertools.permutations([(left, 1.0), (right, 0.0)]):
+            if inner.is_round and outer.is_round and inner.depth_at(inner_end) <= outer.bore_at(outer_end):
+                text = (
+                    f"“{inner.name}” ends inside the bore of “{outer.name}”. They need a flange, which is not checked."
+                )
+                yield Problem("warning", text, Ref("segment", inner.name))
 
 
 def _doubts(name: str, material: Material) -> Iterator[Problem]:

@@ -7,7 +7,7 @@ from typing import Any
 from engine.analysis.limits import LIMITS, Check
 from engine.analysis.vibration import Mode
 from engine.model.design import Design
-from engine.results.figures import largest_load, largest_torsional_stress, life_of, segment_figures
+from engine.results.figures import applied_loads, largest_load, largest_torsional_stress, life_of, segment_figures
 from engine.results.quick import Result
 from engine.results.slow import Study
 from engine.sizing.min_diameter import MinDiameter
@@ -88,7 +88,8 @@ def load_factor_text(result: Result, study: Study, units: Units) -> tuple[str, s
         return units.number(factor, "number"), "times every applied load"
     name, size, measure, power = load
     also = f", {units.text(factor * power, 'power')}" if power else ""
-    return units.number(factor, "number"), f"{name} up to {units.text(factor * size, measure)}{also}"
+    subject = f"All loads scaled: {name}" if applied_loads(result) > 1 else f"{name} up to"
+    return units.number(factor, "number"), f"{subject} {units.text(factor * size, measure)}{also}"
 
 
 def headline(result: Result, study: Study, units: Units) -> list[tuple[str, str]]:
@@ -98,7 +99,9 @@ def headline(result: Result, study: Study, units: Units) -> list[tuple[str, str]
     for name, least in study.min_diameters.items():
         if result.all_checks and any(segment.is_round for segment in result.design.shaft(name).segments):
             of = f" of {name}" if len(result.shafts) > 1 else ""
-            rows.append((f"Minimum diameter{of}, as a plain bar", min_diameter_text(least, units)))
+            is_hollow = any(any(segment.bores) for segment in result.design.shaft(name).segments)
+            bores = "; bores keep their share of it" if is_hollow and least.value else ""
+            rows.append((f"Minimum diameter{of}, as a plain bar", min_diameter_text(least, units) + bores))
     if result.all_checks:
         rows.append(("Load factor", "; ".join(load_factor_text(result, study, units))))
     return rows

@@ -158,8 +158,8 @@ class DiagramView(pg.GraphicsView):
 
 
 def _range(shown: list[Diagram], held: Lane | None) -> tuple[float, float]:
-    """In a drag a range moves only when a curve leaves it, and then with room to spare."""
+    """In a drag a range moves only when a curve leaves it, with room to spare, or has shrunk to a sliver of it."""
     low, high = min(diagram.span[0] for diagram in shown), max(diagram.span[1] for diagram in shown)
-    if held and held.high != 1e-12:
+    if held and held.high != 1e-12 and high - low > (held.high - held.low) / 3:
         low, high = held.low if low >= held.low else 1.25 * low, held.high if high <= held.high else 1.25 * high
     return (low, high) if high - low > 1e-30 else (0.0, 1e-12)

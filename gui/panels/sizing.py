@@ -1,15 +1,15 @@
 """Proposes sizes, shows them as a ghost on the drawing, and applies them as one undo step."""
 
 import html
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QTextBrowser, QWidget
 
+from engine.drawing.captions import size_line
 from engine.model.design import Design
-from engine.results.tables import sizing_lines, sizing_table
+from engine.results.tables import Table, sizing_lines
 from engine.sizing.size import WAYS, Sizing, size
 from engine.sizing.stock import SERIES, usual_series
 from gui.live import Live, single_shot
@@ -107,8 +107,11 @@ class SizingPanel(QWidget):
         else:
             is_new = answer.design != design
             lines = sizing_lines(answer, units) if is_new else ["The design has these sizes already."]
-            table = sizing_table(design, answer, units)
-            table = replace(table, title="", heads=[head.partition(" (")[0] for head in table.heads])
+            rows = [
+                [name, *(size_line(own.segment(name), units).text for own in (design, answer.design))]
+                for name in answer.segments
+            ]
+            table = Table("", ["Segment", "Now", "New"], rows, [False, True, True])
             self._show(answer if is_new else None, "<br>".join(map(html.escape, lines)) + table_html(table))
 
     def showEvent(self, event: QShowEvent) -> None:

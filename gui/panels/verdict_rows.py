@@ -153,7 +153,9 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
         factor, meaning = load_factor_text(result, live.study, units)
     else:
         stale = live.last_study and live.last_study.load_factor
-        factor, meaning = units.number(stale, "number") if isinstance(stale, float) else "…", ""
+        factor, meaning = "…", ""
+        if isinstance(stale, float) and (stale >= 1) == result.passes:  # never one that contradicts the verdict
+            factor = units.number(stale, "number")
     rows += [
         Row("figure", "Load factor", factor, "ink" if live.study else "ghost"),
         Row("text", meaning, colour="soft"),
@@ -164,7 +166,9 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
     value = f"Ø{units.text(least.value, 'length')}" if least and least.value else "–" if is_exact else "…"
     rows.append(Row("diameter", "Minimum", value, "ink" if is_exact else "ghost"))
     if least and least.value:
-        remarks = [active.name] * (len(result.shafts) > 1) + ["as a plain bar"] * is_stepped(active.shaft)
+        is_hollow = any(any(segment.bores) for segment in active.shaft.segments)
+        shape = ["one Ø, bores scaled" if is_hollow else "as a plain bar"] * is_stepped(active.shaft)
+        remarks = [active.name] * (len(result.shafts) > 1) + shape
         rows.append(
             Row("text", ", ".join([*remarks, f"{limit_label(least.governing).lower()} governs"]), colour="soft")
         )

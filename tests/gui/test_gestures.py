@@ -8,7 +8,7 @@ import engine as e
 from engine.model.design import Ref
 from gui.catalogue import ENTRIES
 from gui.panels.end_view import EndView
-from tests.building import bar, case, design, polar
+from tests.building import bar, cantilever, case, design, polar
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
 PARTS = [e.Fixed(name="Wall", at=0.0), e.Pulley(name="Pulley", at=0.3, diameter=0.2, torque=100.0)]
@@ -173,3 +173,17 @@ def test_the_manuals_first_shaft(open_window):
     area = (15e3 * 0.4 + 6e3 * 0.5) / (24 * math.pi)  # Σ T L
     assert f"Ø{1e3 * (32 * area / (math.pi * 81e9 * math.radians(1))) ** 0.25:.2f} mm" in user.verdict
     assert user.window.verdict.apply_button.text() == "Use Ø31"
+
+
+def test_a_drag_leaves_no_flattened_diagram_and_no_load_factor_against_the_verdict(open_window):
+    user = open_window(cantilever(bar(1.0, 0.04), limits={"shear_stress": 16e6}))
+    user.study()
+    user.live._pause.timeout.disconnect()  # the slow pass stays out of date
+    name = user.design.shafts[0].segments[0].name
+    (x, y), axis = user.handle(name, "diameter"), user.on_axis(0.5)[1]
+    user.press((x, y))
+    user.move((x, axis + (y - axis) / 4))
+    assert "FAILS" in user.verdict and "Load factor …" in user.verdict
+    user.move((x, y))
+    lane, stress = next(shown for shown in user.window.diagrams.shown if shown[1].key == "stress")
+    assert "Load factor 2.011" in user.verdict and lane.high < 3 * stress.span[1]
