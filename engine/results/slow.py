@@ -35,6 +35,8 @@ def study(result: Result, watcher: Watcher | None = None) -> Study:
         if watcher:
             watcher(0.0)
         whirl[name] = _lowest(solution.whirl_modes(shaft))
+    if watcher:
+        watcher(0.0)
     torsional = _lowest(solution.torsional_modes)
     return Study(design, factor, governing, diameters, torsional, whirl, _notes(result, torsional, whirl))
 
