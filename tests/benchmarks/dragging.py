@@ -22,7 +22,7 @@ from tests.benchmarks.timing import seconds, show
 
 SIZE = 1366, 768
 BLOCKS, FRAMES = 12, 60
-SWEEP, STRIDE = 120, math.sqrt(3)  # px; the stride is irrational, so that no cache has seen a step before
+SWEEP, STRIDE = 120, math.sqrt(3)  # px; the stride is irrational, so that no cache of text holds the next step
 
 
 def raised(window):
