@@ -8,7 +8,7 @@ import numpy as np
 from engine.analysis.fatigue import CRITERION_NAMES, criterion
 from engine.analysis.side_loads import RimLoad
 from engine.analysis.vibration import Mode
-from engine.drawing.sheet import Box, Line, Point, Sheet, arc
+from engine.drawing.sheet import LINE, Box, Line, Point, Sheet, arc
 from engine.model.parts import direction
 from engine.results.fatigue_places import FatiguePlace
 from engine.units.display import Units
@@ -49,7 +49,7 @@ def draw_end_view(
 
 
 def draw_fatigue_diagram(sheet: Sheet, box: Box, place: FatiguePlace, name: str, units: Units) -> None:
-    """Alternating against mean stress, with the criterion's line, the yield line and the load line."""
+    """Alternating against mean stress, with the criterion's line and the load line, which ends at yield if first."""
     left, top, right, bottom = box.left + 44, box.top + 18, box.right - 24, box.bottom - 30
     strengths = [place.mean_strength, place.yield_strength or 0.0]
     wide, high = max(*strengths, place.mean) * 1.04, max(place.endurance * 1.35, place.alternating * 1.1)
@@ -69,19 +69,21 @@ def draw_fatigue_diagram(sheet: Sheet, box: Box, place: FatiguePlace, name: str,
     sheet.text(left - 3, point(0, place.endurance)[1], units.number(place.endurance, "stress"), "ink", 1)
     for strength in filter(None, strengths):
         sheet.label([Line(units.number(strength, "stress"))], [(point(strength, 0)[0], bottom + 2, 0.5, 0)])
-    here = point(place.mean, place.alternating)
-    if math.isfinite(place.safety):
-        sheet.line(
-            [point(0, 0), point(place.mean * max(place.safety, 1), place.alternating * max(place.safety, 1))],
-            "stress",
-            1,
-            "dashed",
-        )
+    here, safety = point(place.mean, place.alternating), min(place.safety, place.yield_safety)
+    yields_first = place.yield_safety < place.safety
+    if math.isfinite(safety):
+        reach = max(safety, 1)
+        sheet.line([point(0, 0), point(place.mean * reach, place.alternating * reach)], "stress", 1, "dashed")
     sheet.area(arc(*here, 3.5), "stress", "paper")
-    sheet.label(
-        [Line(f"n = {units.number(place.safety, 'number', 3)}", "stress", True)], [(here[0] + 4, here[1], 0, 0.8)]
-    )
+    sheet.occupy(Box.around(*here, 3, 3))
+    if yields_first:
+        x, y = point(place.mean * safety, place.alternating * safety)
+        sheet.strokes([(x - 4, y - 4), (x + 4, y + 4), (x - 4, y + 4), (x + 4, y - 4)], "stress", 1.4)
+        sheet.occupy(Box.around(x, y, 4, 4))
     sheet.label([Line(CRITERION_NAMES[name], "good", True)], [(right, top, 1, 0)])
+    line = Line(f"{'× yield, ' * yields_first}n = {units.number(safety, 'number', 3)}", "stress", True)
+    beside = [] if yields_first else [(here[0] + 4, here[1], 0, 0.8), (here[0] - 4, here[1], 1, 0.8)]
+    sheet.label([line], [*beside, (right, top + LINE, 1, 0), (right, top, 1, 1), (left + 2, bottom - 1, 0, 1)])
 
 
 def draw_speed_scale(
