@@ -12,9 +12,9 @@ from engine.analysis.grid import Array
 from engine.analysis.layout import Layout
 from engine.analysis.sections import Sections
 from engine.analysis.side_loads import SideLoads
+from engine.model.assembly import with_end_bearings
 from engine.model.design import Design, Ref
-from engine.model.edits import add_part, change
-from engine.model.fields import tidy
+from engine.model.edits import change
 from engine.model.parts import Bearing, Fixed, Push
 from engine.model.problems import Fix, Problem, listed
 
@@ -132,19 +132,13 @@ def _axial_force(sections: Sections, loads: SideLoads, nodes: dict[str, int], re
     return solution.forces[0]
 
 
-def _add_bearings(design: Design, shaft: str, places: list[float]) -> Design:
-    for x in places:
-        design, _ = add_part(design, shaft, Bearing(at=tidy(x)))
-    return design
-
-
 def _only_torsion(design: Design) -> Design:
     return design.but(torsion_only=True)
 
 
 def _no_supports(layout: Layout) -> Problem:
     name = layout.shaft.name
-    add = Fix("Add a bearing at each end", partial(_add_bearings, shaft=name, places=[0.0, layout.length]))
+    add = Fix("Add a bearing near each end", partial(with_end_bearings, name=name, ends=[0.0, layout.length]))
     text = f"Bending is left out of “{name}”, which has no bearings. Add two to include it."
     return Problem("warning", text, Ref("shaft", name), (add,))
 
@@ -156,7 +150,7 @@ def _obstacle(
     ignore = Fix("Analyse torsion only", _only_torsion)
     if loads.lateral and not is_held(layout):
         far_end = layout.length if supports[0].at < layout.length / 2 else 0.0
-        add = Fix("Add a bearing at the far end", partial(_add_bearings, shaft=name, places=[far_end]))
+        add = Fix("Add a bearing near the far end", partial(with_end_bearings, name=name, ends=[far_end]))
         text = f"“{name}” would tip over: {listed(part.name for part in supports)} holds it in one place only."
         return Problem("warning", f"{text} Bending needs a second bearing.", Ref("shaft", name), (add, ignore))
     if loads.sizeless:

@@ -98,7 +98,7 @@ def _parts(stage: Stage, shaft: Shaft, parts: list[Part], largest_wheel: float) 
         x, last = view.px(shaft.name, part.at), view.px(shaft.name, part.extent[1])
         if last < -90 or view.px(shaft.name, part.extent[0]) > stage.sheet.width + 90:
             continue
-        depth = max(map(shaft.depth_at, part.extent)) if isinstance(part, Spread) else shaft.depth_at(part.at)
+        depth = shaft.greatest_depth(*part.extent) if isinstance(part, Spread) else shaft.depth_at(part.at)
         end = -1 if part.at <= 1e-9 * length else int(part.at >= length * (1 - 1e-9))
         seat = Seat(stage.sheet, view, shaft, x, y, max(depth * view.y_scale / 2, 1.0), end, largest_wheel)
         stage.boxes[Ref("part", part.name)] = box = draw_part(seat, part)

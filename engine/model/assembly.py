@@ -17,7 +17,7 @@ from engine.model.edits import (
     with_segments,
 )
 from engine.model.fields import tidy
-from engine.model.parts import Coupling, Fixed, Part, PitchWheel, Wheel
+from engine.model.parts import Bearing, Coupling, Fixed, Part, PitchWheel, Wheel
 from engine.model.segment_edits import insert_segment, locate
 from engine.units.display import Units
 
@@ -109,6 +109,22 @@ def connect(design: Design, first: str, second: str, torques: Mapping[str, float
     if free and not any(isinstance(part, Fixed) or getattr(part, "balances", False) for part in parts):
         design = with_part(design, _unloaded(free[-1]).but(balances=True))
     return design, Ref("link", link.name)
+
+
+def with_end_bearings(design: Design, name: str, ends: Iterable[float]) -> Design:
+    """Each is as near its end as the wheels allow: inside a wheel it could not be built, and would hide the bending."""
+    shaft, step = design.shaft(name), 0.0254 / 4 if design.units == "US" else 0.005
+    rooms = []
+    for wheel in (part for part in shaft.parts if isinstance(part, Wheel) and part.kind != "torque"):
+        diameter = shaft.depth_at(wheel.at)
+        half = max(((wheel.width or diameter) + diameter) / 2, shaft.length / 25)  # the second keeps the symbols apart
+        rooms.append((math.floor(tidy((wheel.at - half) / step)), math.ceil(tidy((wheel.at + half) / step))))
+    seats = [edge * step for room in rooms for edge in room]
+    for end in ends:
+        near = [x for x in (end, *seats) if 0 <= x <= shaft.length and abs(x - end) < shaft.length / 3]
+        free = [x for x in near if not any(left * step < x < right * step for left, right in rooms)]
+        design, _ = add_part(design, name, Bearing(at=tidy(min(free, key=lambda x: abs(x - end), default=end))))
+    return design
 
 
 def extract(design: Design, refs: Iterable[Ref]) -> Design:

@@ -56,6 +56,14 @@ class Shaft(Record, frozen=True, kw_only=True):
         """The outside diameter at x; at a shoulder, the smaller."""
         return min((segment.depth_at(fraction) for segment, fraction in self.segments_at(x)), default=0.0)
 
+    def greatest_depth(self, start: float, end: float) -> float:
+        """The largest outside diameter over a stretch."""
+        depths, slack = [self.depth_at(start), self.depth_at(end)], SAME_PLACE * self.length
+        for segment, (left, right) in zip(self.segments, itertools.pairwise(self.edges), strict=True):
+            if min(right, end) - max(left, start) > slack:
+                depths += [segment.depth_at((x - left) / segment.length) for x in (max(left, start), min(right, end))]
+        return max(depths)
+
 
 class Link(Record, frozen=True, kw_only=True):
     kind: Annotated[Literal["mesh", "belt", "rigid"], About("Kind", "How the two parts are joined")]

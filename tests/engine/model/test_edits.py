@@ -51,3 +51,30 @@ def test_a_solid_bar_carries_ten_seventeenths_of_the_equally_heavy_tube():
     before, after = e.analyse(tube), e.analyse(solid)
     ratios = comparison_table(before, e.study(before), after, e.study(after), Units()).rows[-1]
     assert (solid.segment("S0").diameter, ratios[1], ratios[-1]) == (0.04, "1", f"{10 / 17:.4f}")
+
+
+def bearings_added(*wheels, length=1.0):
+    edited = assembly.with_end_bearings(design([bar(length)], wheels), "Shaft", [0.0, length])
+    return [part.at for part in edited.all_parts() if isinstance(part, e.Bearing)]
+
+
+def test_offered_bearings_keep_clear_of_wheels():
+    assert bearings_added(e.Gear(at=0.5), e.Torque(at=1.0)) == [0.0, 1.0]
+    # Half the hub and half the Ø40 shaft away; a hub with no width is as long as the shaft is thick.
+    assert bearings_added(e.Coupling(at=0.0), e.Pulley(at=1.0, width=0.1)) == [0.04, 0.93]
+    assert bearings_added(e.Coupling(at=0.0), e.Gear(at=0.06)) == [0.1, 1.0]
+    assert bearings_added(e.Gear(at=0.03), length=0.06) == [0.0, 0.06]  # there is no room anywhere
+
+
+def test_an_offered_bearing_leaves_an_end_pulley_overhung():
+    drawn = design([bar()], [e.Coupling(at=0.0, balances=True), e.Pulley(at=1.0, diameter=0.2, torque=100.0)])
+    (fix,) = [fix for note in e.analyse(drawn).notes for fix in note.fixes if "bearing" in fix.label]
+    result = e.analyse(fix.apply(drawn))
+    pull = abs(result.shafts["Shaft"].bending.loads.points["P1"].lateral)
+    assert pull >= 1000 and result.shafts["Shaft"].peak_moment.value == approx(pull * 0.04)
+
+
+def test_the_greatest_depth_of_a_stretch():
+    (shaft,) = design([bar(0.2), bar(0.2, 0.06), bar(0.2, 0.04, end_diameter=0.08)], []).shafts
+    stretches = (0.0, 0.2), (0.2, 0.4), (0.1, 0.45), (0.4, 0.45), (0.1, 0.6)
+    assert [shaft.greatest_depth(*ends) for ends in stretches] == approx([0.04, 0.06, 0.06, 0.05, 0.08])
