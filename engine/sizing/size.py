@@ -80,7 +80,7 @@ def _chosen(design: Design, names: Collection[str] | None) -> list[Segment]:
 
 def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None = None) -> Sizing:
     design, names = trials.design, tuple(segment.name for segment in chosen)
-    checks, unchecked = judge(trials.solve({}))
+    checks, unchecked = judge(present := trials.solve({}))
     if reasons := [item.text for item in unchecked if trials.concerns(item.shaft)]:
         limit = next(item.limit.key for item in unchecked if trials.concerns(item.shaft))
         return Sizing(design, False, limit, f"No size can be found. {reasons[0]}", names)
@@ -103,7 +103,8 @@ def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None =
         obstacle = check.limit.key if check else None
         return Sizing(design, False, obstacle, _why_impossible(check), names, by_limit=by_limit)
     if not sizes or not (check or bound or trials.excess({})):
-        message = "No limit asks for a size here."
+        sheds = vary in ("uniform", "scale") and _shares_its_load(present, checks, chosen)
+        message = "No least size: it sheds load as it thins." if sheds else "No limit asks for a size here."
         return Sizing(design, True, None, message, names, by_limit=by_limit)
     governing = check.limit.key if check else "min_diameter" if bound else None
     if stock and (sizes := _on_stock(trials, sizes, vary, stock)) is None:
@@ -111,6 +112,15 @@ def search(trials: Trials, chosen: list[Segment], vary: str, stock: str | None =
         return Sizing(design, False, governing, message, names, by_limit=by_limit)
     diameter = sizes[names[0]].diameter if vary == "uniform" else None
     return Sizing(with_segments(design, sizes), True, governing, "", names, diameter, by_limit)
+
+
+def _shares_its_load(solution: Solution, checks: list[Check], chosen: list[Segment]) -> bool:
+    """Whether one of the segments is stressed in a shaft that statics alone does not settle."""
+    stressed = [(solution.shafts[c.shaft], c.peak) for c in checks if c.limit.concerns_sections and c.utilisation]
+    return any(
+        peak and shaft.shaft.segments[peak.segment] in chosen and (shaft.torsion.redundancy or shaft.bending.redundancy)
+        for shaft, peak in stressed
+    )
 
 
 def _asked(found: Found) -> float | None:

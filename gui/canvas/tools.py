@@ -5,7 +5,7 @@ from typing import NamedTuple
 from engine.drawing.sheet import Handle, Point
 from engine.drawing.view import View
 from engine.model.assembly import connect
-from engine.model.design import Design, Ref, Shaft
+from engine.model.design import SAME_PLACE, Design, Ref, Shaft
 from engine.model.edits import change, keyways_under, move_part
 from engine.model.parts import Part, Spread, Wheel
 from engine.model.problems import listed
@@ -40,6 +40,13 @@ def landmarks(shaft: Shaft, without: set[str]) -> list[float]:
 
 def _own_load(part: Part) -> bool:
     return isinstance(part, Wheel) and bool(part.torque or part.power)
+
+
+def _pushed(shaft: Shaft, start: float, end: float) -> str:
+    """Names the parts that sat on a stretch which is cut away."""
+    slack = SAME_PLACE * shaft.length
+    names = listed(part.name for part in shaft.parts if start + slack < part.at < end - slack)
+    return f" That pushes {names} along." if names else ""
 
 
 class Tool:
@@ -114,7 +121,8 @@ class DragShoulder(Tool):
         left = self.shaft.edges[locate(start.design, self.ref.name)[1]]
         within = [part.at - left for part in self.shaft.parts if left < part.at < left + old]
         length = max(self.along(old + self.travel(point), within, free), round_step(start.view.scale, start.units))
-        return Move(set_length(start.design, self.ref.name, length), (self.ref,), self.said("Length", length))
+        hint = self.said("Length", length) + _pushed(self.shaft, left + length, left + old)
+        return Move(set_length(start.design, self.ref.name, length), (self.ref,), hint)
 
 
 class DragLeftEnd(Tool):
@@ -124,9 +132,8 @@ class DragLeftEnd(Tool):
         start, old = self.start, self.shaft.segments[0].length
         length = max(self.along(old - self.travel(point), [], free), round_step(start.view.scale, start.units))
         view = start.view.with_offset(self.shaft.name, start.view.rows[self.shaft.name].offset + old - length)
-        return Move(
-            set_length_from_left(start.design, self.ref.name, length), (self.ref,), self.said("Length", length), view
-        )
+        hint = self.said("Length", length) + _pushed(self.shaft, 0.0, old - length)
+        return Move(set_length_from_left(start.design, self.ref.name, length), (self.ref,), hint, view)
 
 
 class DragEdge(Tool):

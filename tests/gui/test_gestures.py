@@ -86,6 +86,20 @@ def test_shoulder_edge_and_order(open_window):
     assert user.design == STEPPED
 
 
+def test_a_shoulder_names_the_parts_that_it_pushes(open_window):
+    user, hints = open_window(design([bar(0.5), bar(0.5, 0.03)], [e.Marker(name="Seal", at=0.3)])), []
+    user.document.hinted.connect(hints.append)
+    for start, clear, past in ((0.5, 0.4, 0.2), (0.0, 0.2, 0.4)):
+        clear, past = user.on_axis(clear), user.on_axis(past)
+        user.press(user.on_axis(start))
+        user.move(clear)
+        assert "Length" in hints[-1] and "Seal" not in hints[-1]
+        user.move(past)
+        assert "pushes Seal" in hints[-1]
+        user.release()
+        user.command("undo")
+
+
 def test_a_click_on_a_dimension_types_it(open_window):
     user = open_window(STEPPED)
     user.click(user.handle("S1", "value", "diameter"))

@@ -30,8 +30,14 @@ def minimum_diameters(work: Working, result: Result, study: Study) -> None:
         if not asked:
             continue
         work.chapter(of_shaft("Minimum diameter, as a plain bar", result.shafts[name], result.design))
+        drawn = result.shafts[name]
+        if drawn.torsion.redundancy or drawn.bending.redundancy or result.design.gravity:
+            work.add(
+                "The loads depend on the size. Those below come from solving the plain bar at each diameter, "
+                "so they may differ from those above."
+            )
         for key, diameter in asked.items():
-            plain = {s.name: s.with_diameter(diameter) for s in result.shafts[name].shaft.segments if can_vary(s)}
+            plain = {s.name: s.with_diameter(diameter) for s in drawn.shaft.segments if can_vary(s)}
             solution = Solution(with_segments(result.design, plain))
             checks = [check for check in judge(solution)[0] if check.limit.key == key]
             check = min(checks, key=lambda c: (c.shaft != name, abs(c.utilisation - 1)))

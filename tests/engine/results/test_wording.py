@@ -9,12 +9,15 @@ import engine as e
 from engine.drawing import picture
 from engine.drawing.diagrams import diagrams, reading
 from engine.drawing.lanes import Lane, draw_diagram
-from engine.drawing.sheet import Sheet, Text
+from engine.drawing.plots import draw_fatigue_diagram
+from engine.drawing.sheet import Box, Sheet, Text
 from engine.drawing.stage import Extras
 from engine.model.standard_keys import with_standard_key
+from engine.report.working import working
+from engine.results.fatigue_places import fatigue_places
 from engine.results.tables import load_factor_text
 from engine.units.display import Units
-from tests.building import bar, cantilever, design
+from tests.building import YIELD, bar, cantilever, case, design
 
 
 def texts(sheet):
@@ -71,3 +74,30 @@ def test_key_safety_names_the_joints_that_it_leaves_out():
     drawn = with_standard_key(cantilever(bar(), *wheels, e.Disk(name="Idle", at=0.2)), "Keyed")
     assert "leaves out" not in notes(drawn, "note")
     assert "leaves out the joint of Bare:" in notes(drawn.but(limits=e.Limits(allowed={"key_safety": 2.0})), "note")
+
+
+@pytest.mark.parametrize("size", [(200, 130), (350, 170)])
+@pytest.mark.parametrize("torque", [100.0, 2500.0, 4000.0])
+def test_the_fatigue_plot_gives_yield_where_that_comes_first(size, torque):
+    drawn = cantilever(bar(), torque=torque, limits={"fatigue_safety": 1.5})
+    (place,), sheet = fatigue_places(e.analyse(drawn)), Sheet(*size)
+    draw_fatigue_diagram(sheet, Box(0, 0, *size), place, "goodman", Units())
+    von_mises = 3**0.5 * 16 * torque / (math.pi * 0.04**3)
+    assert [text for text in texts(sheet) if "n =" in text] == [f"× yield, n = {YIELD / von_mises:.3g}"]
+
+
+def test_a_member_that_sheds_its_load_is_not_called_idle():
+    least = e.study(e.analyse(case("example-torsion-bar"))).min_diameters["Tube"]
+    assert least.value is None and "sheds load" in least.message
+    idle = cantilever(bar(), torque=0.0, limits={"shear_stress": 50e6})
+    assert "No limit asks" in e.study(e.analyse(idle)).min_diameters["Shaft"].message
+
+
+def test_the_working_says_where_the_plain_bar_has_loads_of_its_own():
+    def says_so(*walls):
+        drawn = design([bar(0.5), bar(0.5, 0.06)], [*walls, e.Torque(at=0.5, torque=500.0)], {"shear_stress": 50e6})
+        result = e.analyse(drawn)
+        blocks = [block for chapter in working(result, e.study(result)) for block in chapter.blocks]
+        return any(isinstance(block, str) and "depend on the size" in block for block in blocks)
+
+    assert says_so(e.Fixed(at=0.0), e.Fixed(at=1.0)) and not says_so(e.Fixed(at=0.0))
