@@ -56,6 +56,11 @@ class ShaftResult:
         self._highest: dict[Hashable, Peak] = {}
 
     @property
+    def is_indeterminate(self) -> bool:
+        """Whether stiffness decides some of its loads."""
+        return bool(self.torsion.redundancy or self.bending.redundancy)
+
+    @property
     def why_no_twist(self) -> str:
         lacking = self.torsion.lacking_modulus
         return f"“{lacking[0]}” has no shear modulus" if lacking else ""
@@ -80,14 +85,16 @@ class ShaftResult:
 
     def place_at(self, x: float) -> tuple[int, float]:
         """The span and fraction to show for x: at a jump or a notch, the most stressed side."""
-        layout, rule = self.layout, Rule()
+        layout = self.layout
         notched = [
             (row, 0.0)
             for row, span in enumerate(layout.spans)
             if not span.length and abs(span.start - x) <= layout.slack
         ]
-        sides = dict.fromkeys([*notched, layout.span_at(x), layout.span_at(x, -1)])
-        stress = np.max([layer.largest_shear(rule) for layer in self.grid.stresses], axis=0)
+        sides = list(dict.fromkeys([*notched, layout.span_at(x), layout.span_at(x, -1)]))
+        if len(sides) == 1:
+            return sides[0]
+        stress = np.max([layer.largest_shear(Rule()) for layer in self.grid.stresses], axis=0)
         return max(sides, key=lambda side: float(f"{stress[side[0], -1 if side[1] == 1 else 0]:.9e}"))
 
     def at_part(self, curve: Array, x: float) -> Array:

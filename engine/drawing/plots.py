@@ -69,7 +69,7 @@ def draw_fatigue_diagram(sheet: Sheet, box: Box, place: FatiguePlace, name: str,
     sheet.text(left - 3, point(0, place.endurance)[1], units.number(place.endurance, "stress"), "ink", 1)
     for strength in filter(None, strengths):
         sheet.label([Line(units.number(strength, "stress"))], [(point(strength, 0)[0], bottom + 2, 0.5, 0)])
-    here, safety = point(place.mean, place.alternating), min(place.safety, place.yield_safety)
+    here, safety = point(place.mean, place.alternating), place.least_safety
     yields_first = place.yield_safety < place.safety
     if math.isfinite(safety):
         reach = max(safety, 1)

@@ -115,7 +115,7 @@ def with_end_bearings(design: Design, name: str, ends: Iterable[float]) -> Desig
     """Each is as near its end as the wheels allow: inside a wheel it could not be built, and would hide the bending."""
     shaft, step = design.shaft(name), 0.0254 / 4 if design.units == "US" else 0.005
     rooms = []
-    for wheel in (part for part in shaft.parts if isinstance(part, Wheel) and part.kind != "torque"):
+    for wheel in shaft.solid_wheels():
         diameter = shaft.depth_at(wheel.at)
         half = max(((wheel.width or diameter) + diameter) / 2, shaft.length / 25)  # the second keeps the symbols apart
         rooms.append((math.floor(tidy((wheel.at - half) / step)), math.ceil(tidy((wheel.at + half) / step))))

@@ -41,6 +41,14 @@ class Shaft(Record, frozen=True, kw_only=True):
     def length(self) -> float:
         return sum(map(_LENGTH, self.segments))
 
+    @property
+    def has_bore(self) -> bool:
+        return any(any(segment.bores) for segment in self.segments)
+
+    def solid_wheels(self) -> list[Wheel]:
+        """Those that can have mass and inertia: all but plain torques."""
+        return [part for part in self.parts if isinstance(part, Wheel) and not isinstance(part, Torque)]
+
     def segments_at(self, x: float) -> list[tuple[Segment, float]]:
         """The segment at x, or both at a joint, each with the fraction of its length at which x lies."""
         edges = self.edges
@@ -165,8 +173,7 @@ class Design(Record, frozen=True, kw_only=True):
         return (part for shaft in self.shafts for part in shaft.parts)
 
     def solid_wheels(self) -> list[Wheel]:
-        """Those that can have mass and inertia: all but plain torques."""
-        return [part for part in self.all_parts() if isinstance(part, Wheel) and not isinstance(part, Torque)]
+        return [wheel for shaft in self.shafts for wheel in shaft.solid_wheels()]
 
     @property
     def has_play(self) -> bool:

@@ -80,6 +80,10 @@ class Wheel(Part, frozen=True, kw_only=True):
     ] = None
     key: Annotated[Key | None, About("Key", "A parallel key between hub and shaft")] = None
 
+    @property
+    def has_own_load(self) -> bool:
+        return bool(self.torque or self.power)
+
     def faults(self) -> Faults:
         if (self.torque is not None) + (self.power is not None) + self.balances > 1:
             yield "torque", "only one of torque, power and balances may be given"

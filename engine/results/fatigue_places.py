@@ -37,6 +37,10 @@ class FatiguePlace:
     safety: float
     yield_safety: float
 
+    @property
+    def least_safety(self) -> float:
+        return min(self.safety, self.yield_safety)
+
 
 def fatigue_places(result: Result) -> list[FatiguePlace]:
     """Each notch and each segment's worst point, the worst first. Empty unless fatigue is checked."""
@@ -53,7 +57,7 @@ def fatigue_places(result: Result) -> list[FatiguePlace]:
                 place = place_at(result, shaft, row, xi, layer)
                 if (old := places.get((name, place.where))) is None or place.safety < old.safety:
                     places[name, place.where] = place
-    return sorted(places.values(), key=lambda place: min(place.safety, place.yield_safety))
+    return sorted(places.values(), key=lambda place: place.least_safety)
 
 
 def place_at(result: Result, shaft: ShaftResult, row: int, xi: float, layer: int) -> FatiguePlace:

@@ -130,7 +130,7 @@ def largest_torsional_stress(result: Result) -> tuple[ShaftResult, Peak]:
 def applied_loads(result: Result) -> int:
     """How many parts have a load of their own, which the load factor multiplies."""
     return sum(
-        bool(part.torque or part.power) if isinstance(part, Wheel)
+        part.has_own_load if isinstance(part, Wheel)
         else any(part.intensities) if isinstance(part, DistributedForce | DistributedTorque)
         else any(part.push() or ())
         for part in result.design.all_parts()

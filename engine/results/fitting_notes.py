@@ -72,11 +72,7 @@ def _bare_shoulders(shaft: ShaftResult, design: Design, checks: list[Check], ref
 def key_notes(shaft: ShaftResult, design: Design) -> Iterator[Problem]:
     units = Units(design.units)
     if "key_safety" in design.limits.allowed:
-        keyless = [
-            w.name
-            for w in design.solid_wheels()
-            if not w.key and w in shaft.shaft.parts and shaft.torsion.total(w.name)
-        ]
+        keyless = [w.name for w in shaft.shaft.solid_wheels() if not w.key and shaft.torsion.total(w.name)]
         if keyless:
             text = f"Key safety leaves out the joint of {listed(keyless)}: no key is given."
             yield Problem("note", text, Ref("part", keyless[0]))

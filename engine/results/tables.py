@@ -99,8 +99,7 @@ def headline(result: Result, study: Study, units: Units) -> list[tuple[str, str]
     for name, least in study.min_diameters.items():
         if result.all_checks and any(segment.is_round for segment in result.design.shaft(name).segments):
             of = f" of {name}" if len(result.shafts) > 1 else ""
-            is_hollow = any(any(segment.bores) for segment in result.design.shaft(name).segments)
-            bores = "; bores keep their share of it" if is_hollow and least.value else ""
+            bores = "; bores keep their share of it" if result.design.shaft(name).has_bore and least.value else ""
             rows.append((f"Minimum diameter{of}, as a plain bar", min_diameter_text(least, units) + bores))
     if result.all_checks:
         rows.append(("Load factor", "; ".join(load_factor_text(result, study, units))))

@@ -24,7 +24,7 @@ class Lightest:
         self.trials = trials
         present = trials.outcome({}) or {}
         shafts = trials.solve({}).shafts.values()
-        self.is_determinate = not any(shaft.torsion.redundancy or shaft.bending.redundancy for shaft in shafts)
+        self.is_determinate = not any(shaft.is_indeterminate for shaft in shafts)
         self.segments = [segment for segment in segments if self._is_borne(segment, present)]
         # Idle segments keep their size, unless that is below their own least diameter.
         self.idle = {

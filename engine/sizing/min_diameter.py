@@ -82,5 +82,4 @@ def _loads_stay(shaft: ShaftResult, design: Design) -> bool:
     )
     plain = not any(s.is_tapered or s.jacket or s.min_diameter for s in shaft.shaft.segments)
     alone = not (shaft.torsion.train.joints or design.gravity or design.shear_deformation)
-    by_stiffness = shaft.torsion.redundancy or shaft.bending.redundancy
-    return plain and alone and not fixed_in_size and not (by_stiffness and is_stepped(shaft.shaft))
+    return plain and alone and not fixed_in_size and not (shaft.is_indeterminate and is_stepped(shaft.shaft))

@@ -118,8 +118,7 @@ def _shares_its_load(solution: Solution, checks: list[Check], chosen: list[Segme
     """Whether one of the segments is stressed in a shaft that statics alone does not settle."""
     stressed = [(solution.shafts[c.shaft], c.peak) for c in checks if c.limit.concerns_sections and c.utilisation]
     return any(
-        peak and shaft.shaft.segments[peak.segment] in chosen and (shaft.torsion.redundancy or shaft.bending.redundancy)
-        for shaft, peak in stressed
+        peak and shaft.shaft.segments[peak.segment] in chosen and shaft.is_indeterminate for shaft, peak in stressed
     )
 
 

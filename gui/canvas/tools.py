@@ -7,7 +7,7 @@ from engine.drawing.view import View
 from engine.model.assembly import connect
 from engine.model.design import SAME_PLACE, Design, Ref, Shaft
 from engine.model.edits import change, keyways_under, move_part
-from engine.model.parts import Part, Spread, Wheel
+from engine.model.parts import Spread, Wheel
 from engine.model.problems import listed
 from engine.model.segment_edits import locate, reorder_segment, set_length, set_length_from_left
 from engine.units.display import Units
@@ -36,10 +36,6 @@ class Move(NamedTuple):
 
 def landmarks(shaft: Shaft, without: set[str]) -> list[float]:
     return [*shaft.edges, *(part.at for part in shaft.parts if part.name not in without)]
-
-
-def _own_load(part: Part) -> bool:
-    return isinstance(part, Wheel) and bool(part.torque or part.power)
 
 
 def _pushed(shaft: Shaft, start: float, end: float) -> str:
@@ -105,7 +101,8 @@ class SlidePart(Tool):
                 design, link = connect(start.design, self.ref.name, handle.ref.name, start.torques)
                 self.label = f"Link {link.name}"
                 pairs = zip(start.design.all_parts(), design.all_parts(), strict=True)
-                freed = listed(old.name for old, new in pairs if _own_load(old) and not _own_load(new))
+                wheels = [(old, new) for old, new in pairs if isinstance(old, Wheel) and isinstance(new, Wheel)]
+                freed = listed(old.name for old, new in wheels if old.has_own_load and not new.has_own_load)
                 hint = f"Release to link {link.name}." + (f" That takes the given load off {freed}." if freed else "")
                 return Move(design, (link,), hint, tether=(origin, point))
         return Move(

@@ -39,7 +39,7 @@ class ComparePage(Page):
                 + '<a href="pin">Pin this design</a>'
             )
         links = ['<a href="pin">Pin the present design</a>', '<a href="unpin">Unpin</a>']
-        if any(any(segment.bores) for segment in self.live.outcome.design.all_segments()):
+        if any(shaft.has_bore for shaft in self.live.outcome.design.shafts):
             links.insert(0, '<a href="solid">Swap tubes for solid bars of equal weight</a>')
         differ = self.scene.pinned.result.design.limits != self.live.outcome.design.limits
         caution = tinted("The limits have changed since, so the load factors are not alike.", "warn") * differ

@@ -166,8 +166,7 @@ def _figures(live: Live, result: Result, units: Units) -> list[Row]:
     value = f"Ø{units.text(least.value, 'length')}" if least and least.value else "–" if is_exact else "…"
     rows.append(Row("diameter", "Minimum", value, "ink" if is_exact else "ghost"))
     if least and least.value:
-        is_hollow = any(any(segment.bores) for segment in active.shaft.segments)
-        shape = ["one Ø, bores scaled" if is_hollow else "as a plain bar"] * is_stepped(active.shaft)
+        shape = ["one Ø, bores scaled" if active.shaft.has_bore else "as a plain bar"] * is_stepped(active.shaft)
         remarks = [active.name] * (len(result.shafts) > 1) + shape
         rows.append(
             Row("text", ", ".join([*remarks, f"{limit_label(least.governing).lower()} governs"]), colour="soft")

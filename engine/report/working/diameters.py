@@ -29,9 +29,9 @@ def minimum_diameters(work: Working, result: Result, study: Study) -> None:
         asked = {key: diameter for key, diameter in least.by_limit.items() if diameter}
         if not asked:
             continue
-        work.chapter(of_shaft("Minimum diameter, as a plain bar", result.shafts[name], result.design))
         drawn = result.shafts[name]
-        if drawn.torsion.redundancy or drawn.bending.redundancy or result.design.gravity:
+        work.chapter(of_shaft("Minimum diameter, as a plain bar", drawn, result.design))
+        if drawn.is_indeterminate or result.design.gravity:
             work.add(
                 "The loads depend on the size. Those below come from solving the plain bar at each diameter, "
                 "so they may differ from those above."
